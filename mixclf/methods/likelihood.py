@@ -18,6 +18,8 @@ from ._results import Recovery, result
 
 _RESTARTS = 8
 _OPPOSITE = 0.2
+_ENTRIES, _TOUCHES = 5e6, 50  # of round two off the shortlist: in all, or for each coordinate
+_ADDITIONS = 4  # coordinates that round two may add to the shortlist
 
 
 def run(request: Request, meter: Meter, rng: np.random.Generator) -> Recovery:
@@ -30,8 +32,15 @@ def run(request: Request, meter: Meter, rng: np.random.Generator) -> Recovery:
 
     used = _shortlist(meter, k, first, rng) if first else np.arange(n)
     queries = rng.standard_normal((second, len(used)))
-    replies = np.where(meter.negatives(spread(queries, used, n), 1), -1.0, 1.0)
+    others = _off_shortlist(used, second, n, ell, rng)
+    replies = np.where(meter.negatives(spread(queries, used, n) + others, 1), -1.0, 1.0)
     fit = _fit(queries, replies, k, ell, rng)
+    for _ in range(_ADDITIONS):
+        if (missed := _missed(fit, queries, replies, others, used)) is None:
+            break
+        used = np.append(used, missed)
+        queries = np.column_stack([queries, others[:, [missed]].toarray()])
+        fit = _fit(queries, replies, k, ell, rng)
     vectors = np.zeros((ell, n))
     vectors[:, used], error = _judged(fit, queries, replies, eps)
     return result(request, meter, vectors, error)
@@ -78,6 +87,40 @@ def _shortlist(oracle: Meter, k: int, n_rows: int, rng: np.random.Generator) -> 
     if not chosen:
         raise RecoveryError(f"all {n_rows:,} replies were +1. Is every vector zero?")
     return np.sort(chosen)
+
+
+def _off_shortlist(
+    used: IntArray, n_rows: int, n: int, ell: int, rng: np.random.Generator
+) -> sparse.csc_array:
+    """Draw round two's other entries, so that a coordinate that round one missed shows.
+
+    If n is large, each coordinate gets fewer entries, and larger ones to make up for it.
+    """
+    rest = np.setdiff1d(np.arange(n), used)
+    step = math.ceil(n_rows / max(_ENTRIES / n, _TOUCHES * ell))
+    runs = step * np.arange(n_rows // step)  # of rows, in each of which it is touched once
+    rows = runs + rng.integers(step, size=(len(rest), len(runs)))
+    starts = np.searchsorted(rest, np.arange(n + 1)) * len(runs)
+    entries = step * rng.standard_normal(rows.size)
+    return sparse.csc_array((entries, rows.ravel(), starts), shape=(n_rows, n))
+
+
+def _missed(
+    fit: Mixture,
+    queries: FloatArray,
+    replies: FloatArray,
+    others: sparse.csc_array,
+    used: IntArray,
+) -> int | None:
+    """Return a coordinate that goes with the fit's surprises by more than chance, if any."""
+    votes, chance = fit.votes(queries), fit.chance(queries)
+    surprises = ((replies > 0) - chance)[:, None]
+    near_steps = surprises * votes * (1 - votes) / (chance * (1 - chance))[:, None]
+    pulls = np.hstack([near_steps, surprises])
+    scores = np.abs(others.T @ pulls) / np.sqrt(others.power(2).T @ pulls**2).clip(1e-9)
+    scores[used] = 0
+    is_clear = scores.max() > math.sqrt(2 * math.log(20 * len(scores)))
+    return int(scores.max(axis=1).argmax()) if is_clear else None
 
 
 def _fit(
