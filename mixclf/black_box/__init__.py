@@ -9,10 +9,12 @@ import numpy as np
 from .. import _validate
 from .._limits import MAX_STORED, check_stored
 from .._types import Seed
+from ..errors import RecoveryError
 from ..methods._progress import progress_bar
-from ._box import Box, Units
-from ._result import BlackBoxRecovery
+from ._box import Box
+from ._result import BlackBoxRecovery, result
 from ._rounds import search
+from ._sample import Sample
 
 _MAX_QUERIES = 50_000
 _COARSEST = 0.05  # or a curved boundary could pass for a straight one
@@ -24,6 +26,7 @@ def recover_black_box(
     like: Any,
     eps: float = 0.01,
     *,
+    valid_inputs: bool = False,
     min_weight: float = 0.1,
     max_queries: int | None = None,
     batch_size: int | None = None,
@@ -112,18 +115,24 @@ def recover_black_box(
         raise ValueError(f"min_weight must be from 0.01 to 0.5, not {min_weight}.")
     if batch_size is not None:
         batch_size = _validate.integer("batch_size", batch_size)
-    units, generator = Units.of(like), np.random.default_rng(rng)
-    limit = _limit(max_queries, len(units.means))
-    inputs: Any = [] if resume is None else _resumed_inputs(resume, units)
+    sample, generator = Sample(like, valid_inputs), np.random.default_rng(rng)
+    limit = _limit(max_queries, len(sample.units.means))
+    inputs: Any = [] if resume is None else sample.resumed(resume)
     bar = progress_bar(progress)
-    box = Box(predict, units, max(limit, len(inputs)), batch_size, bar.update)
+    box = Box(predict, sample, max(limit, len(inputs)), batch_size, bar.update)
     if resume is not None:
         box.keep(inputs, resume[1], "resume")
     if box.unread:  # or the same seed would ask the first round again
         generator = np.random.default_rng([int(generator.integers(2**63)), box.unread])
     try:
         with bar:
-            state, rounds = search(box, eps, min_weight, generator)
+            try:
+                state, rounds = search(box, eps, min_weight, generator, is_thorough=True)
+            except RecoveryError:
+                if box.limit > len(inputs):
+                    raise
+                # A log that cannot grow need not have the last look for twins.
+                state, rounds = search(box, eps, min_weight, generator, is_thorough=False)
     except BaseException as error:
         vars(error)["replies"] = replies = box.replies
         with contextlib.suppress(AttributeError):  # a frozen exception takes no note
@@ -132,25 +141,7 @@ def recover_black_box(
                 "(at a prompt, sys.last_value.replies). Pass them as resume= to go on."
             )
         raise
-
-    shares = state.model.fit.shares
-    order = np.argsort(-shares)
-    planes = state.model.planes(box.n)[order]
-    vectors = np.zeros((len(planes), len(box.units.means)))
-    vectors[:, box.units.varying] = planes[:, 1:]
-    return BlackBoxRecovery(
-        vectors=vectors,
-        intercepts=planes[:, 0],
-        weights=shares[order] / shares.sum(),
-        flip_rate=float(1 - shares.sum()) / 2,
-        errors=state.errors[order],
-        classes=(box.classes[0], box.classes[1]),
-        n_queries=len(box.signs),
-        n_rounds=rounds,
-        replies=box.replies,
-        _model=state.model,
-        _units=box.units,
-    )
+    return result(state, box, eps, rounds)
 
 
 def _limit(max_queries: int | None, n: int) -> int:
@@ -160,16 +151,3 @@ def _limit(max_queries: int | None, n: int) -> int:
     limit = _validate.integer("max_queries", max_queries, 0)
     check_stored("the queries", limit * n, "Lower max_queries.")
     return limit
-
-
-def _resumed_inputs(resume: tuple[Any, Any], units: Units) -> Any:
-    if not isinstance(resume, tuple | list) or len(resume) != 2:
-        raise TypeError(
-            "resume must be (inputs, labels), such as an earlier run's .replies."
-        )
-    inputs, fixed = units.read("resume", resume[0]), units.deviations == 0
-    if not np.allclose(inputs[:, fixed], units.means[fixed]):
-        raise ValueError(
-            "resume varies a column that is constant in like. Use the same like."
-        )
-    return inputs

@@ -7,8 +7,9 @@ import numpy as np
 from scipy.spatial.distance import cdist
 from scipy.special import expit
 
-from .._types import FloatArray
+from .._types import BoolArray, FloatArray
 from ._box import Box
+from ._exhausted import doubt
 from ._structure import LOGISTIC, SHARPNESS, Model, evidence, revise
 
 # Tuned for few queries on the benchmarks' planted boxes.
@@ -18,7 +19,9 @@ _NARROWEST, _WIDEST = 1.5, 1.5  # times ε, and in standard deviations
 _NARROWING, _WIDENING = 4, 2  # the most in one round
 _PROGRESS = 0.7  # of its record, below which a band has clearly narrowed
 _UPROOTED = 2  # times its record: a classifier that moves so far counts as new
+_ROOM = 8  # the most by which a large intercept widens the prior
 _SHARPEST, _BLUNTEST, _BLURS = 10, 5, 80  # blurs to try: from the band over 10, up to 5
+_VALID_MARGIN, _DISCRETE_MARGIN = 3, 8  # standard errors, in an error from valid inputs
 _HIDDEN_MARGIN, _ERROR_MARGIN = 2, 3  # standard deviations of a χ², which are √(2 · terms)
 
 
@@ -31,17 +34,24 @@ class State:
     errors: FloatArray  # an upper estimate of its error
     records: FloatArray  # its narrowest band so far
     stalls: FloatArray  # rounds since that record clearly fell
+    doubt: float = (
+        math.inf
+    )  # the share of valid inputs in doubt, once new ones have run out
 
     @classmethod
     def untested(cls, model: Model) -> "State":
         ones = np.ones(len(model.fit))
-        return cls(model, bands=ones, errors=math.inf * ones, records=ones, stalls=0 * ones)
+        return cls(model, ones, math.inf * ones, ones, stalls=0 * ones)
+
+    def is_rough(self, eps: float) -> BoolArray:
+        """Whether each error may be above ε, in a way that a query could show."""
+        return (self.errors > eps) & (self.doubt > eps)
 
 
 def tested(state: State, box: Box, fresh: int, eps: float) -> State:
     """Fit each band to the blur of its step in the ``fresh`` replies."""
     errors, bands = state.errors.copy(), state.bands.copy()
-    for row in np.flatnonzero(state.errors > eps).tolist():
+    for row in np.flatnonzero(state.is_rough(eps)).tolist():
         blur, errors[row] = _blur(state.model, row, box, fresh)
         wanted = max(_NEXT_BAND * blur, _NARROWEST * eps)
         if state.stalls[row] > 1:
@@ -53,15 +63,17 @@ def tested(state: State, box: Box, fresh: int, eps: float) -> State:
     return State(state.model, bands, errors, records, stalls)
 
 
-def refitted(state: State, box: Box, eps: float, min_weight: float) -> State:
+def refitted(state: State, box: Box, fresh: int, eps: float, min_weight: float) -> State:
     """Refit. A classifier inherits from the nearest old one, as far as it stayed in place."""
     old = state.model
-    sharper = replace(old.fit, scales=SHARPNESS / state.bands)
+    # The prior would pull a far hyperplane towards the mean.
+    room = np.abs(old.scaled[:, 0]).clip(1, _ROOM) if box.is_wide else 1
+    sharper = replace(old.fit, scales=room * SHARPNESS / state.bands)
     model = revise(Model(old.features, sharper), box, min_weight)
     if not (len(model.fit) and len(old.fit)):
         return State.untested(model)
-    gaps = cdist(model.planes(box.n), old.planes(box.n))
-    parent, moved = gaps.argmin(axis=1), gaps.min(axis=1)
+    moves = cdist(model.planes(box.n), old.planes(box.n))
+    parent, moved = moves.argmin(axis=1), moves.min(axis=1)
     bands = np.maximum(state.bands[parent], (moved / 2).clip(0, 1))
     is_new = (len(model.fit) != len(old.fit)) | (moved > _UPROOTED * state.records[parent])
     records = np.where(is_new, bands, state.records[parent])
@@ -69,7 +81,20 @@ def refitted(state: State, box: Box, eps: float, min_weight: float) -> State:
     errors = np.maximum(state.errors[parent], np.where(moved > eps, moved, 0))
     is_steady = (moved < eps) & (stalls > 0)
     errors = np.where(is_steady, np.minimum(errors, _standard_errors(model, box)), errors)
-    return State(model, bands, errors, records, stalls)
+    return State(model, bands, errors, records, stalls, doubt(old, model, box, fresh))
+
+
+def reported_errors(state: State, box: Box) -> FloatArray:
+    """Valid inputs can all be predicted by hyperplanes that are far from the true ones."""
+    if not box.sample.is_valid:
+        return state.errors
+    free = np.ones_like(state.model.fit.free)
+    loose = Model(state.model.features, replace(state.model.fit, free=free))
+    is_discrete = box.sample.is_discrete[box.varying[loose.features]].all()
+    spreads = (_DISCRETE_MARGIN if is_discrete else _VALID_MARGIN) * np.sqrt(
+        loose.variances(box).sum(axis=1)
+    )
+    return np.maximum(state.errors, spreads).clip(max=2)
 
 
 def _blur(model: Model, row: int, box: Box, fresh: int) -> tuple[float, float]:

@@ -1,134 +1,84 @@
-"""The caller's function, its units and its labels, and the log of all that it has said."""
+"""The caller's function, its labels, and the log of all that it has said."""
 
 import itertools
-import sys
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _validate
 from .._limits import row_blocks
 from .._types import FloatArray, IntArray
+from ._sample import Sample
+from ._tables import Units as Units  # which is where released pickles look for it
+from ._tables import is_present
+
+_WIDE = 2.5  # the spread from which a query is no standard Gaussian
 
 
 class Replies(NamedTuple):
     """Every query that was answered, in its own units, and the label that it got."""
 
-    inputs: Any  # a DataFrame, if the queries are
+    inputs: Any  # a table, if the queries are
     labels: NDArray[Any]
 
 
-@dataclass(frozen=True)
-class Units:
-    """How the caller writes an input. ``columns`` is set if that is a DataFrame."""
-
-    means: FloatArray
-    deviations: FloatArray
-    columns: Any = None
-
-    @classmethod
-    def of(cls, like: Any) -> "Units":
-        if np.ndim(like) == 0 and not hasattr(like, "toarray"):
-            n = _validate.integer("like, as a number of features,", like)
-            return cls(np.zeros(n), np.ones(n))
-        sample = _table("like", like)
-        if len(sample) < 2 or not (varies := np.ptp(sample, axis=0) > 0).any():
-            raise ValueError(
-                f"no column varies in the {len(sample)} rows of like, so they set no units. "
-                "Give more real inputs, or the number of features."
-            )
-        columns = getattr(like, "columns", None)
-        if columns is not None and len(set(columns)) < len(columns):
-            raise ValueError("two columns of like have the same name. Rename one.")
-        means = np.where(varies, sample.mean(axis=0), sample[0])
-        return cls(means, sample.std(axis=0) * varies, columns)
-
-    @property
-    def varying(self) -> IntArray:
-        return np.flatnonzero(self.deviations)
-
-    def read(self, name: str, inputs: Any) -> FloatArray:
-        """Return inputs as an array, with a DataFrame's columns matched by name."""
-        if self.columns is not None and hasattr(inputs, "columns"):
-            if missing := [c for c in self.columns if c not in inputs.columns]:
-                raise ValueError(f"{name} lacks the columns {missing[:5]}.")
-            inputs = inputs[list(self.columns)]
-        table = _table(name, inputs)
-        if table.shape[1] != len(self.means):
-            raise ValueError(f"{name} has {table.shape[1]} columns, not {len(self.means)}.")
-        return table
-
-    def written(self, inputs: FloatArray) -> Any:
-        if self.columns is None:
-            return inputs
-        return sys.modules["pandas"].DataFrame(inputs, columns=self.columns, copy=False)
-
-    def standardised(self, inputs: FloatArray, columns: IntArray) -> FloatArray:
-        return (inputs[:, columns] - self.means[columns]) / self.deviations[columns]
-
-
-def _table(name: str, value: Any) -> FloatArray:
-    if hasattr(value, "columns") and hasattr(value, "dtypes"):
-        value = value.infer_objects()
-        kinds = zip(value.columns, value.dtypes, strict=True)
-        if text := [c for c, kind in kinds if getattr(kind, "kind", "f") not in "biuf"]:
-            raise TypeError(
-                f"the columns {text[:5]} of {name} are not numbers. Leave them out, and let "
-                "predict fill them in with fixed values."
-            )
-        value = value.to_numpy(dtype=float, na_value=np.nan)
-    dense = value.toarray() if hasattr(value, "toarray") else value
-    table = _validate.real_array(name, dense)
-    if table.ndim != 2:
-        raise ValueError(
-            f"{name} must have one input per row, not the shape {table.shape}."
-        )
-    for rows in row_blocks(*table.shape):
-        if not np.isfinite(table[rows]).all():
-            row, column = np.argwhere(~np.isfinite(table[rows]))[0]
-            raise ValueError(
-                f"{name} has NaN or infinity in row {rows.start + row}, column {column}. "
-                "Drop that row, or fill it in."
-            )
-    return table
-
-
 class Box:
-    """Asks in standardised units, on the ``n`` features that vary, and keeps every reply.
+    """Keeps every reply, and shows the fit its ``n`` varying features in standardised units.
 
-    Replies from an earlier run are read before any new query is asked.
+    Replies from an earlier run are read before any new query is asked. The first reply to
+    each of the sample's trial rows is held back from the fit, to test it.
     """
 
     def __init__(
         self,
         predict: Callable[[Any], Any],
-        units: Units,
+        sample: Sample,
         limit: int,
         batch_size: int | None,
         tell: Callable[[int], None],
     ) -> None:
-        self.units, self.limit, self._varying = units, limit, units.varying
-        self.n = len(self._varying)
-        self.signs: FloatArray = np.zeros(0)  # of the replies that have been read
+        self.sample, self.units, self.limit = sample, sample.units, limit
+        self.varying, self.n = self.units.varying, len(self.units.varying)
+        self.signs: FloatArray = np.zeros(0)  # of the replies that the fit has read
         self.classes: list[Any] = []
         self._predict, self._batch_size, self._tell = predict, batch_size, tell
-        self._inputs = np.empty((limit, len(units.means)))  # unused rows take no memory
+        self._inputs = np.empty(
+            (limit, len(self.units.means))
+        )  # unused rows take no memory
         self._labels: list[Any] = []
+        self._fitted: list[int] = []  # places in the log
+        self._held: list[int] = []
+        self._spreads = np.ones(0)  # of each query in the log
+        self._untried = {_key(row): row for row in sample.trial}
         self._design = np.zeros(0, dtype=np.int64), np.zeros((0, 1))
+
+    def __len__(self) -> int:
+        return len(self._labels)
 
     @property
     def replies(self) -> Replies:
         is_mixed = len(set(map(type, self._labels))) > 1
         labels = np.array(self._labels, dtype=object if is_mixed else None)
-        return Replies(self.units.written(self._inputs[: len(labels)]), labels)
+        return Replies(self.sample.written(self._inputs[: len(self)]), labels)
 
     @property
     def unread(self) -> int:
-        return len(self._labels) - len(self.signs)
+        return len(self._fitted) - len(self.signs)
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether the fit has read queries that were spread wider than the sample."""
+        return (
+            bool(np.mean(self._spreads[self._places] > 1) > 0.01)
+            if len(self.signs)
+            else False
+        )
+
+    @property
+    def _places(self) -> list[int]:
+        return self._fitted[: len(self.signs)]
 
     def keep(self, inputs: FloatArray, labels: Any, source: str) -> None:
         """Log a batch. A few stray labels are left out, so that the log can be resumed."""
@@ -136,25 +86,24 @@ class Box:
         if table.shape not in ((len(inputs),), (len(inputs), 1)):
             raise ValueError(
                 f"{source} gave labels of shape {table.shape} for {len(inputs)} queries. There "
-                "must be one label for each row."
+                f"must be one label for each row.{_hint(table)}"
             )
         known = {str(label): label for label in self.classes}  # a CSV file turns "1" into 1
         said = [x.item() if isinstance(x, np.generic) else x for x in table.ravel()]
         said = [known.get(str(x), x) for x in said]
-        real = Counter(x for x in said if x is not None and (x == x) is True)
+        real = Counter(filter(is_present, said))
         new = [label for label, _ in real.most_common() if label not in self.classes]
         classes = [*self.classes, *new][:2]
         is_good = np.array([x in real and x in classes for x in said], dtype=bool)
         may_be_scores = 2 * is_good.sum() < len(said)  # which are worth keeping
         kept = is_good | may_be_scores
-        start = len(self._labels)
-        self._inputs[start : start + kept.sum()] = inputs if kept.all() else inputs[kept]
-        self._labels += itertools.compress(said, kept)
+        self._log(inputs if kept.all() else inputs[kept], [*itertools.compress(said, kept)])
         if not is_good.all():
             left_out = "" if kept.all() else " Those rows were left out."
             raise ValueError(
                 f"{source} gave {np.sum(~is_good)} labels such as {said[is_good.argmin()]!r}, "
-                f"beside {classes}. There must be just two, and neither None nor NaN.{left_out}"
+                f"beside {classes}. There must be just two, and neither None nor NaN."
+                f"{left_out}{_hint(table)}"
             )
         try:
             self.classes = sorted(classes)
@@ -163,39 +112,96 @@ class Box:
                 f"the labels {classes} cannot be put in order. Use two numbers or two strings."
             ) from None
 
-    def ask(self, features: IntArray, values: FloatArray, rng: np.random.Generator) -> None:
-        """Ask queries that have ``values`` on ``features``, and are Gaussian elsewhere."""
-        for rows in row_blocks(len(values), self.n / 20):  # of about ten million numbers
-            queries = rng.standard_normal((rows.stop - rows.start, self.n))
-            queries[:, features] = values[rows]
-            inputs = np.tile(self.units.means, (len(queries), 1))
-            inputs[:, self._varying] += queries * self.units.deviations[self._varying]
-            step = self._batch_size or len(inputs)
-            for start in range(0, len(inputs), step):
-                batch = inputs[start : start + step]
-                # A copy, since predict may change it.
-                self.keep(batch, self._predict(self.units.written(batch.copy())), "predict")
-                self._tell(len(batch))
+    def _log(self, inputs: FloatArray, labels: list[Any]) -> None:
+        start, spreads = len(self), np.ones(len(inputs))
+        for rows in row_blocks(*inputs.shape):
+            squares = self.units.standardised(inputs[rows], self.varying) ** 2
+            spreads[rows] = np.sqrt(squares.mean(axis=1))
+        self._inputs[start : start + len(inputs)] = inputs
+        self._spreads = np.append(
+            self._spreads[:start], np.where(spreads > _WIDE, spreads, 1)
+        )
+        self._labels += labels
+        for place, row in enumerate(inputs, start):
+            is_trial = self._untried and self._untried.pop(_key(row), None) is not None
+            (self._held if is_trial else self._fitted).append(place)
+
+    def ask(self, inputs: FloatArray) -> None:
+        step = self._batch_size or max(len(inputs), 1)
+        for start in range(0, len(inputs), step):
+            batch = inputs[start : start + step]
+            # A copy, since predict may change it.
+            self.keep(batch, self._predict(self.sample.written(batch.copy())), "predict")
+            self._tell(len(batch))
+
+    def start(self) -> None:
+        """Go back to the first reply, and ask about the real rows that the log lacks."""
+        self.signs = np.zeros(0)
+        self.ask(np.array([*self._untried.values()][: self.limit - len(self)]))
+
+    def trial(self) -> tuple[FloatArray, FloatArray]:
+        """Return the real rows that were held back, and the signs of their replies."""
+        return self._inputs[self._held], self._signs(self._held)
 
     def read(self, most: int) -> int:
         """Take up to ``most`` more replies into ``signs``, and say how many there were."""
         fresh = min(most, self.unread)
-        labels = self._labels[: len(self.signs) + fresh]
-        self.signs = np.where([label == self.classes[-1] for label in labels], 1.0, -1.0)
+        self.signs = self._signs(self._fitted[: len(self.signs) + fresh])
         return fresh
+
+    def unread_signs(self) -> FloatArray:
+        return self._signs(self._fitted[len(self.signs) :])
+
+    def _signs(self, places: list[int]) -> FloatArray:
+        return np.where([self._labels[i] == self.classes[-1] for i in places], 1.0, -1.0)
+
+    def queries(self, numbers: IntArray) -> FloatArray:
+        """Return some of the queries that the fit has read."""
+        return self._inputs[np.array(self._places, dtype=int)[numbers]]
 
     def design(self, features: IntArray) -> FloatArray:
         """Return a column of ones and some standardised features, for each reply read."""
         known, design = self._design
         if len(design) != len(self.signs) or not np.array_equal(known, features):
-            inputs = self._inputs[: len(self.signs)]
-            chosen = self.units.standardised(inputs, self._varying[features])
-            design = np.column_stack([np.ones(len(inputs)), chosen])
+            chosen = self.units.standardised(
+                self._inputs[: len(self)], self.varying[features]
+            )
+            design = np.insert(chosen[self._places], 0, 1, axis=1)
             self._design = features, design
         return design
 
-    def correlate(self, weights: FloatArray) -> FloatArray:
-        """Sum every standardised feature over the replies read, once for each column."""
-        sums = weights.T @ self._inputs[: len(weights)]
+    def correlate(self, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Sum every standardised feature over the replies read, once for each column.
+
+        Also returns the standard deviation of each sum, if the weights are only noise.
+        """
+        if self.sample.is_valid:  # a rare level is nothing like a Gaussian
+            features = self.design(np.arange(self.n))[:, 1:]
+            features = features - features.mean(axis=0)
+            usual = np.outer(np.sum(weights**2, axis=0), np.mean(features**2, axis=0))
+            return weights.T @ features, np.sqrt(
+                np.maximum(usual, weights.T**2 @ features**2)
+            )
+        placed = np.zeros((len(self), weights.shape[1]))
+        placed[self._places] = weights
+        sums = placed.T @ self._inputs[: len(self)]
         sums -= np.outer(weights.sum(axis=0), self.units.means)
-        return sums[:, self._varying] / self.units.deviations[self._varying]
+        sizes = np.linalg.norm(placed * self._spreads[:, None], axis=0)
+        sums = sums[:, self.varying] / self.units.deviations[self.varying]
+        return sums, np.repeat(sizes[:, None], self.n, axis=1)
+
+
+def _key(row: FloatArray) -> bytes:
+    """Tell rows apart, whatever their last digits, which a CSV file may have lost."""
+    fractions, exponents = np.frexp(row)
+    return (fractions.astype(np.float32) + 0).tobytes() + exponents.tobytes()
+
+
+def _hint(said: NDArray[Any]) -> str:
+    are_chances = all(isinstance(x, float) and 0 <= x <= 1 for x in said.flat)
+    if are_chances and any(0 < x < 1 for x in said.flat):
+        return (
+            " These look like probabilities. Pass model.predict and not predict_proba, or "
+            "compare the probability with a threshold."
+        )
+    return ""

@@ -8,6 +8,7 @@ from numpy.random import Generator
 from .._types import FloatArray, IntArray
 from ._bands import State, refitted, tested
 from ._box import Box
+from ._queries import drawn
 from ._structure import Model, threshold
 from ._watch import Watch
 
@@ -15,7 +16,6 @@ from ._watch import Watch
 _UNLIKELY = 2.5  # standard deviations, which chance exceeds 6 times in 1,000
 _POWER = 1.5  # standard deviations above a threshold, which is then passed 93 times in 100
 _CORRELATION = 0.48  # of a classifier's reply with a feature of entry 0.6: 0.6 √(2/π)
-_FARTHEST = 3.5  # standard deviations, so that a wrong fit leads to no wild inputs
 
 # Tuned for few queries on the benchmarks' planted boxes.
 _ROUND = 400  # queries in the first round, and the most in any early one
@@ -25,36 +25,40 @@ _PER_UNKNOWN, _PER_NOISE = 5, 2.4  # queries: for any step, and more for a faint
 _STALLS, _MOST_PUSH = 10, 0.4  # each stall adds a tenth of the replies so far, up to this
 _CLOSE = 2  # bands, within which a reply is close up
 _CLOSE_UP, _CLOSE_ENOUGH = 300, 60  # such replies to rule out a twin, and the slack in it
+_TWIN_SCORE, _LOW_WORTH = 5, 2  # the z-score that a twin should get there, and more if low
 _LOW_STEP = 4  # times as many of them, if the step looks low
+_FEW_INPUTS = 2000  # replies in all, if there are too few valid inputs to come close
 _LAST_BANDS = 4  # times ε, below which a band is narrow enough to show a twin
 _DECIDED = 2  # the score beyond which a classifier has made up its mind
 _SUSPICION = 8  # times the probes, for a dense classifier or one with a large intercept
 _HIDING = 0.8  # of min_weight: a lighter coin hides no classifier
 _LEAST_VARIANCE = 0.1  # of a reply, so that none counts for more than ten
 _SPARE_PROBES = 50  # so that one round of them is usually the last
-_CANDIDATES = 8  # for each probe
 
 
-def search(box: Box, eps: float, min_weight: float, rng: Generator) -> tuple[State, int]:
+def search(
+    box: Box, eps: float, min_weight: float, rng: Generator, is_thorough: bool
+) -> tuple[State, int]:
     """Return the last state and the number of rounds, or raise `RecoveryError`."""
-    state, watch, rounds = State.untested(Model.empty()), Watch(box), 0
+    state, watch = State.untested(Model.empty()), Watch(box)
+    box.start()
+    rounds = int(len(box.trial()[1]) > 0)
     while True:
         near = _to_sharpen(state, box, eps)
-        near = np.maximum(near, _to_see_twins(state, box, eps, min_weight))
+        near = np.maximum(near, _to_see_twins(state, box, eps, min_weight, is_thorough))
         probes = _to_find_others(state, box, eps, min_weight, watch.is_suspicious)
         wanted, is_resumed = near.sum() + probes, box.unread > 0
         if not is_resumed:
             if not wanted:
-                watch.refuse_if_unexplained()
+                watch.approve()
                 return state, rounds
-            values = _drawn(state, near, probes, rng)[
-                : watch.affordable(wanted, state.model)
-            ]
-            box.ask(state.model.features, values, rng)
-        fresh = box.read(wanted or box.unread)
-        if len(box.classes) == 2:
+            most = watch.affordable(wanted, state, rng)
+            for inputs in drawn(state, box, near, probes, most, rng):
+                box.ask(inputs)
+        fresh = box.read(wanted if wanted and is_resumed else box.unread)
+        if np.ptp(box.signs):
             state = tested(state, box, fresh, eps)
-            state = refitted(state, box, eps, min_weight)
+            state = refitted(state, box, fresh, eps, min_weight)
         watch.review(state.model, was_asked=not is_resumed)
         rounds += 1
 
@@ -76,10 +80,12 @@ def _to_sharpen(state: State, box: Box, eps: float) -> IntArray:
     counts = np.minimum(counts, max(_ROUND, asked / _GROWTH))
     push = ((state.stalls - 1) / _STALLS).clip(0, _MOST_PUSH)
     counts = np.maximum(counts, asked * push / len(fit))
-    return np.where(state.errors > eps, counts, 0).astype(int)
+    return np.where(state.is_rough(eps), counts, 0).astype(int)
 
 
-def _to_see_twins(state: State, box: Box, eps: float, min_weight: float) -> IntArray:
+def _to_see_twins(
+    state: State, box: Box, eps: float, min_weight: float, is_thorough: bool
+) -> IntArray:
     """A light twin agrees with its neighbour except close up, where it lowers the step."""
     fit, inputs = state.model.fit, box.design(state.model.features)
     chance, scores = fit.chance(inputs)[:, None], inputs @ fit.slopes.T
@@ -89,8 +95,15 @@ def _to_see_twins(state: State, box: Box, eps: float, min_weight: float) -> IntA
     spread = np.sqrt(np.sum(telling * chance * (1 - chance), axis=0))
     is_low = np.sum(telling * surprises, axis=0) < -_UNLIKELY * spread
     lack = np.where(is_low, _LOW_STEP * _CLOSE_UP, _CLOSE_UP) - close.sum(axis=0)
-    is_sharp = (state.bands < _LAST_BANDS * eps) | (state.errors <= eps)
+    if is_thorough:  # a noisy reply is worth less, so it takes more of them
+        worth = np.sum(close / _variance(chance).clip(_LEAST_VARIANCE), axis=0) + 1
+        needed = (_TWIN_SCORE / min_weight) ** 2 * np.where(is_low, _LOW_WORTH, 1)
+        more = (needed / worth - 1) * (close.sum(axis=0) + 1)
+        lack = np.maximum(lack, more.clip(max=len(chance) / _LAST_GROWTH).astype(int))
+    is_sharp = (state.bands < _LAST_BANDS * eps) | ~state.is_rough(eps)
     could_be_two = fit.shares > 2 * min_weight
+    if state.doubt < math.inf:  # no valid input is close up, so spread over the others
+        lack[:] = (_FEW_INPUTS - len(chance)) / len(fit)
     return np.where(is_sharp & could_be_two & (lack > _CLOSE_ENOUGH), lack, 0)
 
 
@@ -111,22 +124,7 @@ def _to_find_others(
     if lack <= 0:
         return 0
     probes = lack * max(_LEAST_VARIANCE, coin * (2 - coin))  # the variance where all agree
-    if (state.errors > eps).any():
+    if state.is_rough(eps).any():
         rounds_to_come = 1 + math.log(state.bands.max() / eps + 1)
         return int(min(probes / rounds_to_come, _ROUND / 2))
     return int(min(probes + _SPARE_PROBES, max(_ROUND, asked / _LAST_GROWTH)))
-
-
-def _drawn(state: State, near: IntArray, probes: int, rng: Generator) -> FloatArray:
-    """Draw a round's values of the features in use, shuffled in case the box takes turns."""
-    model, width = state.model, len(state.model.features)
-    # A new classifier stands out where the known ones agree, so take the surest candidate.
-    pool = rng.standard_normal((probes, _CANDIDATES, width))
-    sureness = np.abs(model.fit.chance(np.insert(pool, 0, 1, axis=2)) - 0.5).round(1)
-    parts = [pool[np.arange(probes), sureness.argmax(axis=1)]]
-    for plane, count, band in zip(model.scaled, near, state.bands, strict=True):
-        intercept, vector = plane[0].clip(-_FARTHEST, _FARTHEST), plane[1:]
-        points = rng.standard_normal((count, width))
-        slide = band * rng.uniform(-1, 1, count) - points @ vector - intercept
-        parts.append(points + np.outer(slide, vector))
-    return rng.permutation(np.vstack(parts))

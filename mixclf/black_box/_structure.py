@@ -4,10 +4,12 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from .._types import FloatArray, IntArray
 from ..methods._logistic import Mixture, climb, covariances
 from ._box import Box
+from ._tables import Units
 
 MAX_CLASSIFIERS = 6
 LOGISTIC = 1.7  # logistic(1.7 t) is within 0.01 of the normal distribution function
@@ -21,12 +23,19 @@ _CLEAR_GAIN = 2  # by which one more classifier must win
 _JOIN, _STAY = 1.7, 1.5  # the scores for a feature that another classifier already uses
 _MOST_PULL = 20  # of one surprising reply on the score of a feature
 _PASSES, _TRIAL_STEPS = 4, 10  # of letting features in, and of climbing from a trial start
+_STAGES = 4  # of sharpening a fit afresh
 _NEW_FEATURES, _NEW_LENGTH = 3, 3  # the fewest that a new classifier tries, and its length
 _NEW_SHARE, _OF_THE_COIN, _ALL_SHARES = 0.1, 0.7, 0.98  # its share: 0.1, or 0.7 of the coin
 _BLUNT, _DOUBTFUL = 4, 10  # lengths below which one may be two, or may be none
 _NEAR, _FAR = 2, 5  # how far a split moves each half
+_SHARP, _HAZE, _HAZE_SHARE = (
+    60,
+    15,
+    0.15,
+)  # a classifier's length, its twin's, and its share
+_HAZE_GAP, _HAZE_BLUR = 0.5, 4  # how near that twin is, and how many times blunter
 _TWIN_GAP, _TWIN_SCORE = 0.7, 10  # twins differ by less than both, in planes and in slopes
-_TOO_LIGHT = 4  # a classifier is dropped below min_weight over this
+_TOO_LIGHT = 2  # a classifier is dropped below min_weight over this
 
 
 def threshold(n: int) -> float:
@@ -66,6 +75,12 @@ class Model:
         planes[:, [0, *(self.features + 1)]] = self.scaled
         return planes
 
+    def design(self, units: Units, inputs: FloatArray) -> FloatArray:
+        """Return the columns of the fit, for inputs in their own units."""
+        return np.insert(
+            units.standardised(inputs, units.varying[self.features]), 0, 1, axis=1
+        )
+
     def variances(self, box: Box) -> FloatArray:
         """Return the variance of each intercept, and of each entry of the unit vectors."""
         planes, normals = self.scaled, self.scaled
@@ -92,14 +107,18 @@ def evidence(model: Model, box: Box) -> FloatArray:
     surprise = ((box.signs > 0) - chance) / (chance * (1 - chance))
     pulls = surprise[:, None] * np.column_stack([votes * (1 - votes), np.ones(len(votes))])
     pulls[:, -1] = (pulls[:, -1] - pulls[:, -1].mean()).clip(-_MOST_PULL, _MOST_PULL)
-    return box.correlate(pulls) / np.linalg.norm(pulls, axis=0).clip(1e-12)[:, None]
+    sums, sizes = box.correlate(pulls)
+    return sums / sizes.clip(1e-12)
 
 
 def revise(model: Model, box: Box, min_weight: float) -> Model:
     """Refit to all the replies, with as many classifiers and features as they support."""
     # The same replies must lead to the same fit, so that a run can be resumed.
     rng = np.random.default_rng(len(box.signs))
-    model = _without_needless(_settled(model, box), box, min_weight)
+    model = _settled(model, box)
+    if box.sample.is_valid and len(model.fit):
+        model = max(model, _afresh(model, box), key=lambda model: _worth(model, box))
+    model = _without_needless(model, box, min_weight)
     while len(model.fit) < MAX_CLASSIFIERS and (larger := _with_another(model, box, rng)):
         larger = _without_needless(larger, box, min_weight)
         if len(larger.fit) <= len(model.fit):
@@ -136,6 +155,17 @@ def _settled(model: Model, box: Box) -> Model:
     return _pruned(model, box)
 
 
+def _afresh(model: Model, box: Box) -> Model:
+    """Blunt the fit and sharpen it again, since a sharp one takes its mistakes for flips."""
+    leads = np.argsort(-np.abs(evidence(model, box)[-1]))[:_NEW_FEATURES]
+    trial = model.on(np.union1d(model.features, leads))
+    fit = replace(trial.fit, slopes=trial.scaled, free=np.ones_like(trial.fit.free))
+    for scales in np.geomspace(SHARPNESS, fit.scales, _STAGES):
+        trial = Model(trial.features, replace(fit, scales=scales))
+        fit = _climbed(trial, box, steps=_TRIAL_STEPS).fit
+    return _pruned(Model(trial.features, fit), box)
+
+
 def _pruned(model: Model, box: Box) -> Model:
     fit = model.fit
     if not len(fit):
@@ -143,10 +173,17 @@ def _pruned(model: Model, box: Box) -> Model:
     scores = np.abs(model.scaled) / np.sqrt(model.variances(box))
     is_needed = scores.max(axis=0) > threshold(box.n) - 1  # one less than it took to get in
     free = is_needed & (scores > _STAY)
+    # Twins use the same features, though the blunter may not show it yet.
+    gaps = cdist(model.scaled[:, 1:], model.scaled[:, 1:])
+    is_haze = (gaps < _HAZE_GAP) & (_HAZE_BLUR * model.lengths[:, None] < model.lengths)
+    free |= is_haze @ free
     largest = 1 + np.abs(fit.slopes[:, 1:]).argmax(axis=1)
     free[np.arange(len(fit)), largest] = free[:, 0] = True
     pruned = Model(model.features, replace(fit, slopes=fit.slopes * free, free=free))
-    return _climbed(pruned.on(model.features[free[:, 1:].any(axis=0)]), box)
+    pruned = _climbed(pruned.on(model.features[free[:, 1:].any(axis=0)]), box)
+    # Valid inputs may leave the size of a slope open, and yet need it.
+    is_harmful = box.sample.is_valid and _worth(pruned, box) < _worth(model, box)
+    return model if is_harmful else pruned
 
 
 def _with_another(model: Model, box: Box, rng: np.random.Generator) -> Model | None:
@@ -164,6 +201,8 @@ def _with_another(model: Model, box: Box, rng: np.random.Generator) -> Model | N
     # A blunt one may be the average of two that are far apart.
     for row in np.flatnonzero(model.lengths < _BLUNT).tolist():
         starts.append(_split(wide.fit, row, _FAR, rng))
+    # A sharp one may have a twin, which at first is only a haze around it.
+    starts += [_hazed(wide.fit, row) for row in np.flatnonzero(model.lengths > _SHARP)]
     trials = [_climbed(Model(wide.features, s), box, steps=_TRIAL_STEPS) for s in starts]
     best = _settled(_pruned(max(trials, key=promise), box), box)
     return best if _worth(best, box) > _worth(model, box) + _CLEAR_GAIN else None
@@ -190,6 +229,14 @@ def _split(fit: Mixture, row: int, reach: float, rng: np.random.Generator) -> Mi
     return twins
 
 
+def _hazed(fit: Mixture, row: int) -> Mixture:
+    twins = fit.rows(np.append(np.arange(len(fit)), row))
+    twins.slopes[-1] *= _HAZE / np.linalg.norm(twins.slopes[-1, 1:])
+    twins.scales[-1] = _HAZE
+    twins.shares[[row, -1]] *= 1 - _HAZE_SHARE, _HAZE_SHARE
+    return twins
+
+
 def _without_needless(model: Model, box: Box, min_weight: float) -> Model:
     """Drop a classifier that is too light, or whose work a twin or the coin can do."""
     fit = model.fit
@@ -201,7 +248,7 @@ def _without_needless(model: Model, box: Box, min_weight: float) -> Model:
         if has_twin:
             rest.shares[gaps.argmin()] += fit.shares[row]
             rest.free[gaps.argmin()] |= fit.free[row]
-        is_light = fit.shares[row] < min_weight / _TOO_LIGHT
+        is_light = fit.shares[row] < min_weight * fit.shares.sum() / _TOO_LIGHT
         if has_twin or is_light or length < _DOUBTFUL:
             fewer = _pruned(_climbed(Model(model.features, rest), box), box)
             if is_light or _worth(fewer, box) > _worth(model, box):

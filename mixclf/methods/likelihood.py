@@ -18,7 +18,10 @@ from ._results import Recovery, result
 
 _RESTARTS = 8
 _OPPOSITE = 0.2
-_ENTRIES, _TOUCHES = 5e6, 50  # of round two off the shortlist: in all, or for each coordinate
+_ENTRIES, _TOUCHES = (
+    5e6,
+    50,
+)  # of round two off the shortlist: in all, or for each coordinate
 _ADDITIONS = 4  # coordinates that round two may add to the shortlist
 
 
