@@ -11,6 +11,7 @@ NAMES = (
     "adaptive",
     "likelihood",
     "black_box",
+    "real_models",
     "loading",
     "grading",
 )

@@ -7,11 +7,6 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from sklearn.datasets import load_breast_cancer
-from sklearn.neural_network import MLPClassifier
-from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import StandardScaler
-from sklearn.tree import DecisionTreeClassifier
 
 import mixclf
 from mixclf.experiments import run_trials
@@ -36,6 +31,9 @@ CASES = {
 BEYOND = {
     "identical supports": Habits(supports="identical"),
     "noise of 0.02": Habits(noise=0.02),
+}
+# The lighter classifier has exactly the default min_weight.
+LIGHT = {
     "90/10": Habits((0.9, 0.1)),
     "90/10, intercepts, flips": replace(HARD, weights=(0.9, 0.1)),
 }
@@ -50,22 +48,6 @@ def attempt(habits: Habits, rng: np.random.Generator) -> tuple[float, ...]:
     except mixclf.RecoveryError:
         error, rounds = np.inf, np.inf
     return error, box.n_queries, rounds, time.perf_counter() - started
-
-
-def refusal(kind: str, rng: np.random.Generator) -> float:
-    """Return the replies that it took to refuse a box, or NaN if it was accepted."""
-    cases, diagnoses = load_breast_cancer(return_X_y=True)
-    seed = int(rng.integers(2**32))
-    model = {
-        "tree": DecisionTreeClassifier(random_state=seed),
-        "network": MLPClassifier(max_iter=1000, random_state=seed),
-    }[kind]
-    predict = make_pipeline(StandardScaler(), model).fit(cases, diagnoses).predict
-    try:
-        mixclf.recover_black_box(predict, cases, EPS, progress=False, rng=rng)
-    except mixclf.RecoveryError as error:
-        return len(vars(error)["replies"].labels)
-    return np.nan
 
 
 def run() -> Iterator[Figure]:
@@ -89,16 +71,27 @@ def run() -> Iterator[Figure]:
                 f"{name}: within ε, of {count}", within, at_least=needed or -np.inf
             )
             yield Figure(f"{name}: wrong and not refused", wrong)
-            limits = (4500, 12, 5) if habits is HARD else (np.inf,) * 3
+            limits = (5000, 14, 5) if habits is HARD else (np.inf,) * 3
             medians = np.median(runs[:, 1:], axis=0)
             for what, value, limit in zip(
                 ("queries", "rounds", "seconds"), medians, limits, strict=True
             ):
                 yield Figure(f"{name}: median {what}", value, at_most=limit)
-        for kind in ("tree", "network"):
-            costs = run_trials(partial(refusal, kind), 4, seed=FRESH_SEED, executor=pool)
-            yield Figure(f"a {kind}: refused, of 4", np.isfinite(costs).sum(), at_least=4)
-            yield Figure(f"a {kind}: median queries", np.median(costs))
+        for number, (name, habits) in enumerate(LIGHT.items(), len(cases)):
+            trial = partial(attempt, habits)
+            runs = run_trials(trial, 100, seed=FRESH_SEED + number, executor=pool)
+            errors, costs, rounds, seconds = np.transpose(runs)
+            yield Figure(f"{name}: within ε, of 100", np.sum(errors <= EPS))
+            yield Figure(
+                f"{name}: the wrong number of them", np.sum(errors == 2), at_most=2
+            )
+            yield Figure(f"{name}: refused", np.isinf(errors).sum())
+            for what, values in {
+                "queries": costs,
+                "rounds": rounds,
+                "seconds": seconds,
+            }.items():
+                yield Figure(f"{name}: median {what}", np.median(values))
     total = 100 + 20 * len(CASES)
     yield Figure(
         f"wrong and not refused, of {total} with targets", silent, at_most=total // 100

@@ -53,9 +53,15 @@ class PlantedBox:
         return (labels ^ (rng.random(m) < habits.flips)).astype(int)
 
     def error(self, vectors: ArrayLike, intercepts: ArrayLike) -> float:
-        """The worst error of a vector or an intercept, or 2 if their number is wrong."""
-        if np.shape(vectors) != self.vectors.shape:
-            return 2.0
-        apart = np.abs(np.subtract.outer(self.intercepts, intercepts))
-        errors = np.maximum(cdist(self.vectors, vectors), apart)
-        return float(errors[linear_sum_assignment(errors)].max())
+        return worst_error(
+            np.column_stack([self.vectors, self.intercepts]), vectors, intercepts
+        )
+
+
+def worst_error(planes: NDArray[Any], vectors: ArrayLike, intercepts: ArrayLike) -> float:
+    """The worst error of a vector or an intercept, or 2 if their number is wrong."""
+    if np.shape(vectors) != planes[:, :-1].shape:
+        return 2.0
+    apart = np.abs(np.subtract.outer(planes[:, -1], intercepts))
+    errors = np.maximum(cdist(planes[:, :-1], vectors), apart)
+    return float(errors[linear_sum_assignment(errors)].max())

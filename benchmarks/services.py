@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ def digits() -> tuple[pd.DataFrame, NDArray[Any]]:
     return (table >= 8).astype(int), (numbers >= 5).to_numpy()
 
 
+@cache
 def films() -> tuple[pd.DataFrame, NDArray[Any]]:
     """The genres of each film on MovieLens, and whether its mean rating is above the median."""
     data = movielens.load()
@@ -57,6 +59,23 @@ def fitted(
     return model.fit(table.iloc[half], labels[half])
 
 
+def plane(model: Any, like: pd.DataFrame) -> NDArray[Any]:
+    """Return a pipeline's unit vector and intercept, in the standardised units of ``like``."""
+    columns = []
+    for _, column in like.items():
+        if column.dtype.kind in "biuf":
+            columns.append(column.astype(float))
+        else:  # each level is measured against the commonest
+            levels = sorted(set(column))
+            commonest = max(levels, key=list(column).count)
+            columns += [(column == level) * float(level != commonest) for level in levels]
+    features = np.column_stack(columns)
+    standard = (features - features.mean(axis=0)) / features.std(axis=0).clip(1e-12)
+    design = np.column_stack([standard, np.ones(len(like))])
+    solution = np.linalg.lstsq(design, model.decision_function(like))[0]
+    return solution / np.linalg.norm(solution[:-1])
+
+
 @dataclass
 class Service:
     """Answers with a random one of its models. Given ``valid``, it raises on any other row."""
@@ -64,13 +83,15 @@ class Service:
     models: list[Callable[[Any], Any]]
     weights: tuple[float, ...]
     rng: np.random.Generator
+    flips: float = 0
     valid: pd.DataFrame | None = None
 
     def __call__(self, inputs: Any) -> NDArray[Any]:
         if self.valid is not None:
             check(inputs, self.valid)
         who = self.rng.choice(len(self.models), len(inputs), p=self.weights)
-        return np.choose(who, [model(inputs) for model in self.models])
+        said = np.array([model(inputs) for model in self.models], dtype=bool)
+        return np.choose(who, said) ^ (self.rng.random(len(inputs)) < self.flips)
 
     def chance(self, inputs: Any) -> NDArray[Any]:
         return self.weights @ np.array(

@@ -35,7 +35,11 @@ def test_it_loads_in_a_program_that_has_not_imported_the_package(root):
 
 def test_a_result_prints_and_predicts_as_it_did(stored):
     assert isinstance(stored["array"], mixclf.BlackBoxRecovery)
-    assert [str(stored[kind]) for kind in ("array", "table")] == stored["printed"]
+    for kind, printed in zip(("array", "table"), stored["printed"], strict=True):
+        assert str(stored[kind]).startswith(printed)
+        assert stored[kind].coef_ == pytest.approx(PLANES[:, :3], abs=0.05)
+    assert stored["table"].feature_names == ["a", "b", "c"]
+    assert stored["table"].predict([[1, 0, 1], [-2, 0, -1]]).tolist() == ["yes", "no"]
     assert stored["array"].predict_proba(np.eye(3)) == pytest.approx(stored["chances"])
     shuffled = stored["table"].predict_proba(LIKE[["c", "a", "b"]])
     assert shuffled == pytest.approx(stored["table"].predict_proba(LIKE.to_numpy()))
@@ -43,7 +47,8 @@ def test_a_result_prints_and_predicts_as_it_did(stored):
 
 @pytest.mark.parametrize(("kind", "like"), [("array", 3), ("table", LIKE)])
 def test_a_finished_run_resumes_without_a_query(stored, kind, like):
-    again = mixclf.recover_black_box(pytest.fail, like, 0.05, resume=stored[kind].replies)
+    log = stored[kind].replies
+    again = mixclf.recover_black_box(pytest.fail, like, 0.05, resume=log, max_queries=0)
     assert again.vectors == pytest.approx(stored[kind].vectors, abs=1e-6)
 
 

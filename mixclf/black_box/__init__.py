@@ -36,22 +36,30 @@ def recover_black_box(
 ) -> BlackBoxRecovery:
     """Find the linear classifiers behind a function that answers with one or another of them.
 
-    It is told neither their number nor their sparsity, and asks each query once, in about
-    ten rounds. The result is tested on fresh replies, but has no proof.
+    It is told neither their number nor their sparsity, and asks in about ten rounds.
+    The result is tested on fresh replies, but has no proof.
 
     Parameters
     ----------
     predict : callable
         Takes a batch, one query per row, and returns a label for each. There are two labels
-        of any type that has an order, and the later in sorted order is the + side. The
-        queries are real numbers, spread like a Gaussian in each feature.
-    like : int, array or DataFrame
+        of any type that has an order, and the later in sorted order is the + side. Unless
+        ``valid_inputs`` is set, the queries are real numbers, spread like a Gaussian in each
+        feature, and six times wider where a boundary seems to be far away.
+    like : int, array or table
         The number of features, or a sample of real inputs. Its means and standard deviations
         define the standardised units, and a constant column stays constant. If it is a
-        DataFrame, so are the queries.
+        pandas, Polars or Arrow table, so are the queries. A gap is filled with another value
+        of its column. **Up to 200 of its rows are sent to** ``predict``, to test the result.
     eps : float
         The largest acceptable error of each unit vector and of its intercept, from 10⁻⁶ up.
         Anything above 0.05 is taken as 0.05.
+    valid_inputs : bool
+        Whether every cell of a query is a value that its column has in ``like``, and of the
+        same type. Cells of different rows are still mixed. A column of text or categories
+        gets a feature for each level, and whole numbers are categories only if their type
+        says so. Few values may determine the predictions, but not the coefficients nor even
+        the number of classifiers. Then ``errors`` is above ``eps``, and the result says so.
     min_weight : float
         The weight of the lightest classifier to look for, from 0.01 to 0.5. A lighter one
         may be taken for flipped replies. If any reply is flipped, halving it costs about
@@ -62,7 +70,9 @@ def recover_black_box(
     batch_size : int, optional
         The most rows in one call of ``predict``, and so the most that one failure can lose.
     resume : (inputs, labels), optional
-        The ``replies`` of an earlier result or exception. None of them is asked again.
+        The ``replies`` of an earlier result or exception. None of them is asked again. With
+        ``max_queries=0`` nothing at all is asked, so the fit is tested only on those real
+        rows that the log has, and may be spared the closest look for twins.
     progress : bool
         Whether a run longer than two seconds shows a progress bar.
     rng : seed or numpy.random.Generator, optional
@@ -77,21 +87,23 @@ def recover_black_box(
     ValueError, TypeError
         If an argument is bad, or ``predict`` returns anything but two labels.
     RecoveryError
-        If the box is no such mixture, has more than 6 classifiers or more than 100 features
-        in use, or needs more than ``max_queries``.
+        If the box is no such mixture, clips or rounds its inputs, or treats real rows unlike
+        the fit. Also if it has more than 6 classifiers or more than 100 features in use, or
+        needs more than ``max_queries``.
 
     Notes
     -----
     Whatever ends a run, be it one of these, an exception in ``predict`` or Ctrl-C, carries
     all the replies so far in its attribute ``replies``.
 
-    A hyperplane should pass within about 1.5 standard deviations of the mean. What the
+    A hyperplane should pass within about 12 standard deviations of the mean. What the
     replies barely show can be missed without an error:
 
     - A classifier near ``min_weight``, if it has no large entry or is close to a heavy one.
     - Two that are within about ``3 * eps`` of each other, which count as one.
     - Two that are nearly opposite, which cancel and count as flipped replies.
     - A choice of classifier that depends on the input in an intricate way, as a hash does.
+    - Anything that changes the reply to fewer than about 2% of real rows, and to no query.
 
     If ``flip_rate`` is higher than you expect, lower ``min_weight`` and resume.
 
@@ -102,6 +114,16 @@ def recover_black_box(
     >>> found = recover_black_box(predict, like=100, rng=0)
     >>> found.vectors[0, [2, 7]].round(1).tolist(), found.intercepts.round(1).tolist()
     ([-0.8, 0.6], [-0.2])
+
+    >>> import pandas as pd
+    >>> like = pd.DataFrame({"age": range(20, 80), "plan": ["basic", "basic", "gold"] * 20})
+    >>> def approves(people):
+    ...     return people["age"] + 15 * (people["plan"] == "gold") > 50
+    >>> found = recover_black_box(approves, like, valid_inputs=True, rng=0)
+    >>> found.feature_names
+    ['age', 'plan=basic', 'plan=gold']
+    >>> found.predict(pd.DataFrame({"age": [40, 40], "plan": ["basic", "gold"]})).tolist()
+    [False, True]
     """
     if not callable(predict):
         raise TypeError(
@@ -113,6 +135,8 @@ def recover_black_box(
         raise ValueError(f"eps = {eps} is too fine for this method. Use {_FINEST} or more.")
     if not 0.01 <= (min_weight := _validate.positive("min_weight", min_weight)) <= 0.5:
         raise ValueError(f"min_weight must be from 0.01 to 0.5, not {min_weight}.")
+    if not isinstance(valid_inputs, bool | np.bool_):
+        raise TypeError(f"valid_inputs must be True or False, not {valid_inputs!r}.")
     if batch_size is not None:
         batch_size = _validate.integer("batch_size", batch_size)
     sample, generator = Sample(like, valid_inputs), np.random.default_rng(rng)

@@ -21,6 +21,10 @@ _PROGRESS = 0.7  # of its record, below which a band has clearly narrowed
 _UPROOTED = 2  # times its record: a classifier that moves so far counts as new
 _ROOM = 8  # the most by which a large intercept widens the prior
 _SHARPEST, _BLUNTEST, _BLURS = 10, 5, 80  # blurs to try: from the band over 10, up to 5
+_TWINS, _TWIN_MARGIN = (
+    0.2,
+    1.6,
+)  # how near they are, and the factor on the lighter one's error
 _VALID_MARGIN, _DISCRETE_MARGIN = 3, 8  # standard errors, in an error from valid inputs
 _HIDDEN_MARGIN, _ERROR_MARGIN = 2, 3  # standard deviations of a χ², which are √(2 · terms)
 
@@ -52,7 +56,8 @@ def tested(state: State, box: Box, fresh: int, eps: float) -> State:
     """Fit each band to the blur of its step in the ``fresh`` replies."""
     errors, bands = state.errors.copy(), state.bands.copy()
     for row in np.flatnonzero(state.is_rough(eps)).tolist():
-        blur, errors[row] = _blur(state.model, row, box, fresh)
+        blur, upper = _blur(state.model, row, box, fresh)
+        errors[row] = upper * _caution(state.model, box)[row]
         wanted = max(_NEXT_BAND * blur, _NARROWEST * eps)
         if state.stalls[row] > 1:
             wanted = max(wanted, _NOISY_BAND * state.model.blurs[row])
@@ -97,6 +102,13 @@ def reported_errors(state: State, box: Box) -> FloatArray:
     return np.maximum(state.errors, spreads).clip(max=2)
 
 
+def _caution(model: Model, box: Box) -> FloatArray:
+    """A heavier twin's step is easily taken for a classifier's own, which then looks sharp."""
+    shares = model.fit.shares
+    is_behind = (cdist(model.scaled, model.scaled) < _TWINS) & (shares[:, None] < shares)
+    return np.where(is_behind.any(axis=1) & box.is_thorough, _TWIN_MARGIN, 1)
+
+
 def _blur(model: Model, row: int, box: Box, fresh: int) -> tuple[float, float]:
     """Measure how sharply replies that the fit has not seen step at one of its hyperplanes.
 
@@ -125,4 +137,4 @@ def _standard_errors(model: Model, box: Box) -> FloatArray:
         hidden = max(0, out @ out - len(out)) + _HIDDEN_MARGIN * math.sqrt(2 * len(out))
         margin = _ERROR_MARGIN * math.sqrt(2 / len(used))
         bounds.append(math.sqrt(variance * (1 + margin + hidden / len(used))))
-    return np.array(bounds)
+    return np.array(bounds) * _caution(model, box)

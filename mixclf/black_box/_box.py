@@ -43,6 +43,7 @@ class Box:
         self.varying, self.n = self.units.varying, len(self.units.varying)
         self.signs: FloatArray = np.zeros(0)  # of the replies that the fit has read
         self.classes: list[Any] = []
+        self.is_thorough = True  # about twins, which a log that cannot grow need not be
         self._predict, self._batch_size, self._tell = predict, batch_size, tell
         self._inputs = np.empty(
             (limit, len(self.units.means))
@@ -134,9 +135,9 @@ class Box:
             self.keep(batch, self._predict(self.sample.written(batch.copy())), "predict")
             self._tell(len(batch))
 
-    def start(self) -> None:
+    def start(self, is_thorough: bool) -> None:
         """Go back to the first reply, and ask about the real rows that the log lacks."""
-        self.signs = np.zeros(0)
+        self.signs, self.is_thorough = np.zeros(0), is_thorough
         self.ask(np.array([*self._untried.values()][: self.limit - len(self)]))
 
     def trial(self) -> tuple[FloatArray, FloatArray]:

@@ -1,6 +1,8 @@
-"""Things that real services do, which would otherwise pass for more classifiers, or for none."""
+"""What real services do that would otherwise pass for more classifiers, or go unseen."""
 
+import heapq
 from collections.abc import Iterator
+from operator import itemgetter
 
 import numpy as np
 from numpy.random import Generator
@@ -14,7 +16,7 @@ from ._structure import Model
 
 # What a service may do to its inputs. The last are in standard deviations, and in quantiles.
 _STEPS = 10, 1, 0.5, 0.1, 0.01, 0.001
-_SIGMAS, _TAILS = np.arange(0.5, 3.1, 0.25), (0, 0.01, 0.05)
+_SIGMAS, _TAILS = np.arange(1, 3.1, 0.25), (0, 0.01, 0.05)
 
 # Tuned on the benchmarks' boxes.
 _DOUBTS = 0.02, 0.2, 0.5  # the chances below which a reply counts against the fit
@@ -30,7 +32,8 @@ _SCORE, _GAIN, _PART = (
     50,
     0.12,
 )  # for a change: its z, its log-likelihood, its part of that
-_MILD = 0.1  # standard deviations, up to which a change may be taken for noise
+_LEADS, _STEPS_UP = 4, 10  # changes to refit for, and steps of each refit
+_MILD = 0.13  # standard deviations, up to which a change may be taken for noise
 
 
 def contradictions(model: Model, box: Box) -> tuple[float, str]:
@@ -62,23 +65,24 @@ def never_varies(model: Model, box: Box, rng: Generator) -> bool:
     return np.sum(box.unread_signs() != before) <= _FLUKES
 
 
-def _pulls(model: Model, box: Box) -> FloatArray:
-    """The derivative of each reply's log-likelihood by each classifier's score."""
+def _pulls(model: Model, box: Box) -> tuple[FloatArray, FloatArray]:
+    """The derivative of each reply's log-likelihood by each score, and its variance."""
     fit, inputs = model.fit, box.design(model.features)
     votes, chance = fit.votes(inputs), fit.chance(inputs)[:, None]
-    surprise = ((box.signs[:, None] > 0) - chance) / (chance * (1 - chance))
-    return surprise * fit.shares * votes * (1 - votes)
+    effects, variance = fit.shares * votes * (1 - votes), chance * (1 - chance)
+    return effects * ((box.signs[:, None] > 0) - chance) / variance, effects**2 / variance
 
 
 def crooked_codes(model: Model, box: Box) -> str | None:
     """Name a column of whole numbers whose effect, from value to value, is not a line."""
-    pulls, findings = _pulls(model, box), [(1.0, "")]
+    (pulls, variances), findings = _pulls(model, box), [(1.0, "")]
     for feature in box.sample.codes:
         column = box.design(np.searchsorted(box.varying, [feature]))[:, 1]
         values, which = np.unique(column, return_inverse=True)
         total = 0.0
-        for pull in pulls.T:
-            sizes = np.sqrt(np.bincount(which, pull**2) + np.mean(pull**2))
+        for pull, variance in zip(pulls.T, variances.T, strict=True):
+            seen, due = np.bincount(which, pull**2), np.bincount(which, variance)
+            sizes = np.sqrt(np.maximum(seen, due) + 1)
             scores, line = (
                 np.bincount(which, pull) / sizes,
                 np.stack([sizes, sizes * values]).T,
@@ -94,30 +98,42 @@ def crooked_codes(model: Model, box: Box) -> str | None:
 def distortion(model: Model, box: Box, however_mild: bool) -> str | None:
     """Say so, if the replies are far likelier once the inputs are clipped or rounded."""
     fit, inputs = model.fit, box.design(model.features)
-    pulls = _pulls(model, box) @ fit.slopes[:, 1:]
+    pulls = _pulls(model, box)[0] @ fit.slopes[:, 1:]
     if box.sample.is_valid:  # a change to a few values is only another slope
         pulls *= ~box.sample.is_discrete[box.varying[model.features]]
-    best = _SCORE, "", inputs
+    before, leads = fit.log_likelihood(inputs, box.signs), []
     for words, moves in _changes(model, box):
         terms = pulls * moves
         alone = terms.sum(axis=0) > _SCORE * np.linalg.norm(terms, axis=0)
-        for changed in alone, pulls.any(axis=0):  # some of the features, or all
-            score = terms.sum(axis=0) @ changed / (np.linalg.norm(terms @ changed) + 1e-9)
-            if score > best[0]:
-                best = score, words, np.insert(moves * changed, 0, 0, axis=1)
-    if not best[1]:
+        for changed in filter(np.any, (alone, pulls.any(axis=0))):  # some features, or all
+            shift = np.insert(moves * changed, 0, 0, axis=1)
+            gain = fit.log_likelihood(inputs + shift, box.signs) - before
+            # A blunt fit leans towards the change, and a sharp one gains from it at once.
+            leans = np.sum(terms @ changed) > _SCORE * np.linalg.norm(terms @ changed)
+            if leans or gain > _GAIN / 2:
+                leads = heapq.nlargest(
+                    _LEADS, [*leads, (gain, words, shift)], itemgetter(0)
+                )
+
+    def refitted(words: str, moves: FloatArray) -> tuple[float, str, FloatArray, Model]:
+        refit = climb(fit, inputs + moves, box.signs, shares=True, steps=_STEPS_UP)
+        gain = refit.log_likelihood(inputs + moves, box.signs) - before
+        return gain, words, moves, Model(model.features, refit)
+
+    if not leads:
         return None
-    _, words, moves = best
-    after = Model(model.features, climb(fit, inputs + moves, box.signs, shares=True))
-    before = fit.log_likelihood(inputs, box.signs)
-    gain = after.fit.log_likelihood(inputs + moves, box.signs) - before
-    is_large = np.std(moves @ model.scaled[fit.shares.argmax()]) > _MILD
+    gain, words, moves, after = max(
+        (refitted(*lead[1:]) for lead in leads), key=itemgetter(0)
+    )
+    # A box that sees little more than the sign of each feature is a tree.
+    if gain < max(_GAIN, -_PART * before, refitted("", np.tanh(3 * inputs) - inputs)[0]):
+        return None
+    # The fourth power, since a few large moves are less like noise than many small ones.
+    is_large = np.mean((moves @ model.scaled[fit.shares.argmax()]) ** 4) > _MILD**4
     # A classifier that the change made up fades away, or merges with another.
     fades = (after.fit.shares < fit.shares / 3).any()
     merges = (pdist(after.scaled) < pdist(model.scaled) / 2).any()
-    if gain < max(_GAIN, -_PART * before) or not (
-        is_large or fades or merges or however_mild
-    ):
+    if not (is_large or fades or merges or however_mild):
         return None
     return (
         f"the box seems to {words}: that explains its replies far better than any mixture. "
@@ -139,7 +155,7 @@ def _changes(model: Model, box: Box) -> Iterator[tuple[str, FloatArray]]:
         yield "round its inputs to whole numbers", is_whole * (cut(raw) - raw) / deviations
     yield "clip its inputs at zero", (-raw).clip(0) / deviations
     for size in _SIGMAS:
-        words = f"clip its inputs, at about {size:g} standard deviations"
+        words = f"clip its inputs, at about {size:g} σ from the mean"
         yield words, standard.clip(-size, size) - standard
     for tail in _TAILS if len(rows) else ():
         clipped = raw.clip(*np.quantile(rows, [tail, 1 - tail], axis=0))

@@ -129,7 +129,8 @@ def result(state: State, box: Box, eps: float, rounds: int) -> BlackBoxRecovery:
         notes.append("It was not tested on real rows, since no query was left.")
     if errors.max() > eps:
         notes.append(
-            f"Valid inputs did not determine the coefficients: they may be off by {errors.max():.2g}."
+            "Valid inputs did not determine the coefficients: they may be off by "
+            f"{errors.max():.2g}."
         )
     return BlackBoxRecovery(
         vectors=vectors,

@@ -27,6 +27,7 @@ _CLOSE = 2  # bands, within which a reply is close up
 _CLOSE_UP, _CLOSE_ENOUGH = 300, 60  # such replies to rule out a twin, and the slack in it
 _TWIN_SCORE, _LOW_WORTH = 5, 2  # the z-score that a twin should get there, and more if low
 _LOW_STEP = 4  # times as many of them, if the step looks low
+_SUSPECT = 1.5  # standard deviations by which a step looks low, in the closest look
 _FEW_INPUTS = 2000  # replies in all, if there are too few valid inputs to come close
 _LAST_BANDS = 4  # times ε, below which a band is narrow enough to show a twin
 _DECIDED = 2  # the score beyond which a classifier has made up its mind
@@ -41,11 +42,11 @@ def search(
 ) -> tuple[State, int]:
     """Return the last state and the number of rounds, or raise `RecoveryError`."""
     state, watch = State.untested(Model.empty()), Watch(box)
-    box.start()
+    box.start(is_thorough)
     rounds = int(len(box.trial()[1]) > 0)
     while True:
         near = _to_sharpen(state, box, eps)
-        near = np.maximum(near, _to_see_twins(state, box, eps, min_weight, is_thorough))
+        near = np.maximum(near, _to_see_twins(state, box, eps, min_weight))
         probes = _to_find_others(state, box, eps, min_weight, watch.is_suspicious)
         wanted, is_resumed = near.sum() + probes, box.unread > 0
         if not is_resumed:
@@ -83,19 +84,23 @@ def _to_sharpen(state: State, box: Box, eps: float) -> IntArray:
     return np.where(state.is_rough(eps), counts, 0).astype(int)
 
 
-def _to_see_twins(
-    state: State, box: Box, eps: float, min_weight: float, is_thorough: bool
-) -> IntArray:
+def _to_see_twins(state: State, box: Box, eps: float, min_weight: float) -> IntArray:
     """A light twin agrees with its neighbour except close up, where it lowers the step."""
     fit, inputs = state.model.fit, box.design(state.model.features)
+    if not len(fit):
+        return np.zeros(0, dtype=int)
     chance, scores = fit.chance(inputs)[:, None], inputs @ fit.slopes.T
     close = np.abs(scores) / state.model.lengths < _CLOSE * state.bands
     telling = close & (np.abs(scores) > _DECIDED)
     surprises = ((box.signs[:, None] > 0) - chance) * np.sign(scores)
     spread = np.sqrt(np.sum(telling * chance * (1 - chance), axis=0))
-    is_low = np.sum(telling * surprises, axis=0) < -_UNLIKELY * spread
+    height = np.sum(telling * surprises, axis=0)
+    is_low = height < -_UNLIKELY * spread
     lack = np.where(is_low, _LOW_STEP * _CLOSE_UP, _CLOSE_UP) - close.sum(axis=0)
-    if is_thorough:  # a noisy reply is worth less, so it takes more of them
+    if box.is_thorough:
+        # The fit has taken part of any deficit for flips: the part that is close up.
+        is_low = height < -_SUSPECT * spread * np.sqrt(1 - close.mean(axis=0))
+        # A noisy reply is worth less, so it takes more of them.
         worth = np.sum(close / _variance(chance).clip(_LEAST_VARIANCE), axis=0) + 1
         needed = (_TWIN_SCORE / min_weight) ** 2 * np.where(is_low, _LOW_WORTH, 1)
         more = (needed / worth - 1) * (close.sum(axis=0) + 1)

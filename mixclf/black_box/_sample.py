@@ -50,7 +50,6 @@ class Sample:
         columns = cells_of(as_array("like", like) if names is None else like)
         columns = {name: _filled(name, cells) for name, cells in columns.items()}
         levels = tuple(_levels(name, cells, is_valid) for name, cells in columns.items())
-        self._types = [cells.dtype for cells in columns.values()]
         self.rows = rows = encoded("like", columns, levels) if columns else np.zeros((0, 0))
         if len(rows) < 2 or not (varies := np.ptp(rows, axis=0) > 0).any():
             raise ValueError(
@@ -93,7 +92,7 @@ class Sample:
         for column, levels in enumerate(self.units.column_levels):
             own = inputs[:, owners == column]
             cells = np.array(levels, object)[own.argmax(axis=1)] if levels else own[:, 0]
-            columns.append(cells.astype(self._types[column]))
+            columns.append(cells)
         return table_of(self._like, columns, True)
 
     def resumed(self, resume: tuple[Any, Any]) -> FloatArray:
@@ -159,6 +158,15 @@ def _filled(name: Any, cells: NDArray[Any]) -> NDArray[Any]:
 
 
 def _levels(name: Any, cells: NDArray[Any], is_valid: bool) -> list[Any]:
+    if (
+        is_valid
+        and cells.dtype.kind in "iu"
+        and (cells.astype(float) != cells.astype(object)).any()
+    ):
+        raise ValueError(
+            f"the column {name!r} of like has integers too large to keep exactly. Leave it "
+            "out, and let predict fill it in."
+        )
     if cells.dtype.kind in "biuf":
         return []
     if not is_valid:

@@ -202,7 +202,9 @@ def _with_another(model: Model, box: Box, rng: np.random.Generator) -> Model | N
     for row in np.flatnonzero(model.lengths < _BLUNT).tolist():
         starts.append(_split(wide.fit, row, _FAR, rng))
     # A sharp one may have a twin, which at first is only a haze around it.
-    starts += [_hazed(wide.fit, row) for row in np.flatnonzero(model.lengths > _SHARP)]
+    starts += [
+        _hazed(wide.fit, row) for row in np.flatnonzero(model.lengths > _SHARP).tolist()
+    ]
     trials = [_climbed(Model(wide.features, s), box, steps=_TRIAL_STEPS) for s in starts]
     best = _settled(_pruned(max(trials, key=promise), box), box)
     return best if _worth(best, box) > _worth(model, box) + _CLEAR_GAIN else None

@@ -84,8 +84,8 @@ def library_of(table: Any) -> str | None:
     if hasattr(table, "infer_objects"):
         return "pandas" if table.ndim == 2 else None
     library = type(table).__module__.partition(".")[0]
-    is_table = hasattr(table, "schema") and library in ("polars", "pyarrow")
-    return library if hasattr(table, "shape") and is_table else None
+    is_table = library in ("polars", "pyarrow") and len(getattr(table, "shape", ())) == 2
+    return library if is_table else None
 
 
 def names_of(table: Any) -> Any:
@@ -93,6 +93,8 @@ def names_of(table: Any) -> Any:
 
 
 def as_array(name: str, value: Any) -> NDArray[Any]:
+    if hasattr(value, "collect_schema"):
+        raise TypeError(f"{name} is a lazy table. Pass {name}.collect().")
     try:
         array = np.asarray(value.toarray() if hasattr(value, "toarray") else value)
     except ValueError as error:
@@ -122,11 +124,14 @@ def cells_of(table: Any, names: Any = None) -> dict[Any, NDArray[Any]]:
 def _cells(column: Any, is_category: bool) -> NDArray[Any]:
     if not is_category and (array := np.asarray(column)).dtype.kind in "biufmM":
         return array
-    listed = column.to_pylist() if hasattr(column, "to_pylist") else list(column)
-    cells = [x if is_present(x) else None for x in listed]
+    cells = [x if is_present(x) else None for x in map(_plain, column)]
     if not is_category and all(isinstance(x, Real | np.bool_ | None) for x in cells):
         return np.array(cells, dtype=float if None in cells else None)
     return np.fromiter(cells, dtype=object, count=len(cells))
+
+
+def _plain(cell: Any) -> Any:
+    return cell.as_py() if hasattr(cell, "as_py") else cell
 
 
 def is_present(cell: Any) -> bool:
@@ -163,16 +168,32 @@ def encoded(
 
 def table_of(like: Any, columns: list[NDArray[Any]], same_types: bool) -> Any:
     """Return a table of the same kind as ``like``, with its names, and perhaps its types."""
-    library = library_of(like)
-    if library is None:
-        array = np.column_stack(columns).astype(as_array("like", like[:1]).dtype)
+    if (library := library_of(like)) is None:
+        examples = as_array("like", like)
+        array = np.empty((len(columns[0]), len(columns)), examples.dtype)
+        for i, cells in enumerate(columns):
+            array[:, i] = _typed(cells, examples[:, i])
         return type(like)(array) if hasattr(like, "toarray") else array
-    module = sys.modules[library]
+    module, named = sys.modules[library], dict(zip(names_of(like), columns, strict=True))
+    if library == "pandas" and not same_types:
+        return module.DataFrame(np.column_stack(columns), columns=like.columns)
     if library == "pandas":
-        types = like.dtypes if same_types else [float] * len(columns)
-        series = [module.Series(c, dtype=t) for c, t in zip(columns, types, strict=True)]
+        series = [
+            module.Series(_typed(c, like[n]), dtype=like[n].dtype) for n, c in named.items()
+        ]
         return module.DataFrame(dict(enumerate(series))).set_axis(like.columns, axis=1)
-    lists = [c.tolist() if same_types else c for c in columns]
     make = module.DataFrame if library == "polars" else type(like).from_pydict
-    named = dict(zip(names_of(like), lists, strict=True))
-    return make(named, schema=like.schema if same_types else None)
+    if not same_types:
+        return make(named)
+    return make(
+        {n: _typed(c, like[n]).tolist() for n, c in named.items()}, schema=like.schema
+    )
+
+
+def _typed(cells: NDArray[Any], column: Any) -> NDArray[Any]:
+    """Turn floats back into the integers or the Booleans that a column holds."""
+    example = np.asarray(next(filter(is_present, map(_plain, column))))
+    is_whole = (
+        cells.dtype.kind == "f" and example.dtype.kind in "biu" and not (cells % 1).any()
+    )
+    return cells.astype(example.dtype) if is_whole else cells

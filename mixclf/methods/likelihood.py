@@ -22,6 +22,7 @@ _ENTRIES, _TOUCHES = (
     5e6,
     50,
 )  # of round two off the shortlist: in all, or for each coordinate
+_PULL = 50  # the most that one surprising reply counts for
 _ADDITIONS = 4  # coordinates that round two may add to the shortlist
 
 
@@ -44,6 +45,14 @@ def run(request: Request, meter: Meter, rng: np.random.Generator) -> Recovery:
         used = np.append(used, missed)
         queries = np.column_stack([queries, others[:, [missed]].toarray()])
         fit = _fit(queries, replies, k, ell, rng)
+        size = np.median(np.abs(others[:, [missed]].data))  # of the entries that it had
+        if (
+            size * np.abs(fit.slopes[:, -1]) > 2 * np.linalg.norm(fit.slopes, axis=1)
+        ).any():
+            raise RecoveryError(
+                f"round one missed coordinate {missed}, and at so large an n round two can "
+                "see it but not measure it. That is bad luck: try again with another rng."
+            )
     vectors = np.zeros((ell, n))
     vectors[:, used], error = _judged(fit, queries, replies, eps)
     return result(request, meter, vectors, error)
@@ -117,10 +126,16 @@ def _missed(
 ) -> int | None:
     """Return a coordinate that goes with the fit's surprises by more than chance, if any."""
     votes, chance = fit.votes(queries), fit.chance(queries)
-    surprises = ((replies > 0) - chance)[:, None]
-    near_steps = surprises * votes * (1 - votes) / (chance * (1 - chance))[:, None]
-    pulls = np.hstack([near_steps, surprises])
-    scores = np.abs(others.T @ pulls) / np.sqrt(others.power(2).T @ pulls**2).clip(1e-9)
+    surprises = (((replies > 0) - chance) / (chance * (1 - chance)))[:, None]
+    pulls = np.hstack([surprises * votes * (1 - votes), surprises.clip(-_PULL, _PULL)])
+    # A coordinate with few entries may hold all the surprises. Its own variance would then
+    # hide it, and the usual one would make too much of a coincidence. So go between them.
+    squares = others.power(2).T
+    own, usual = (
+        squares @ pulls**2,
+        np.outer(squares.sum(axis=1), np.mean(pulls**2, axis=0)),
+    )
+    scores = np.abs(others.T @ pulls) / (own * usual).clip(1e-30) ** 0.25
     scores[used] = 0
     is_clear = scores.max() > math.sqrt(2 * math.log(20 * len(scores)))
     return int(scores.max(axis=1).argmax()) if is_clear else None

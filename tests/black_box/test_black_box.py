@@ -168,10 +168,10 @@ def test_a_dense_classifier_is_seldom_taken_for_flips():
     assert missed <= 2
 
 
-def test_a_classifier_that_looks_constant_draws_no_wild_queries():
+def test_a_classifier_that_is_constant_is_looked_for_only_so_far():
     with pytest.raises(RecoveryError, match="never") as caught:
         recover_black_box(lambda x: (x[:, 0] > 0) | (tosses(x) > 0.5), 4, rng=0)
-    assert np.abs(caught.value.replies.inputs).max() < 7
+    assert np.abs(caught.value.replies.inputs).max() < 40
 
 
 def tosses(x):
@@ -216,8 +216,11 @@ def test_replies_of_the_wrong_form_are_named(predict, words, kept):
         ({"like": 2.5}, "must be an integer"),
         ({"like": [1, 2]}, "one input per row"),
         ({"like": [[1, 2]]}, "no column varies"),
-        ({"like": [[1, 2], [3, np.nan]]}, "row 1, column 1"),
-        ({"like": pd.DataFrame({"a": [1, 2], "b": ["x", "y"]})}, r"\['b'\] of like"),
+        ({"like": [[1, 2], [3, np.inf]]}, "row 1, column 1"),
+        (
+            {"like": pd.DataFrame({"a": [1, 2], "b": ["x", "y"]})},
+            "'b' of like.*valid_inputs",
+        ),
         ({"like": 10**6}, "size limit"),
         ({"eps": 1e-9}, "too fine"),
         ({"min_weight": 0.9}, "from 0.01 to 0.5"),

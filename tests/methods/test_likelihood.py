@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import approx_fprime
 
 import mixclf
-from mixclf.methods import _logistic
+from mixclf.methods import _logistic, likelihood
 
 
 def recover(oracle, k=5, eps=0.05, **options):
@@ -29,6 +29,15 @@ def test_any_supports_are_recovered_and_every_reply_is_counted(
         assert mixclf.recovery_error(truth, found.vectors) <= 0.05
         assert found.n_queries == oracle.replies
         assert all(len(support) <= 5 for support in found.supports)
+
+
+@pytest.mark.parametrize(("n", "entry"), [(50, 0.7), (50, 0.06), (30_000, 0.06)])
+def test_a_coordinate_that_round_one_misses_shows_in_round_two(monkeypatch, n, entry):
+    truth = np.pad([[entry, 0.6, -0.4, 0, 0], [0, 0, 1, 1, -1]], [(0, 0), (0, n - 5)])
+    monkeypatch.setattr(likelihood, "_shortlist", lambda *arguments: np.arange(1, 5))
+    found = recover(mixclf.MixtureOracle(truth, rng=1), 3, 0.02)
+    assert found.vectors[:, 0].any()
+    assert mixclf.recovery_error(truth, found.vectors) <= max(0.02, found.error_bound)
 
 
 def test_a_vector_that_is_there_twice_is_found_twice():
