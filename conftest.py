@@ -27,7 +27,9 @@ def why_movielens_is_missing() -> str | None:
 
 
 def pytest_runtest_setup(item: pytest.Item) -> None:
-    needs_data = item.get_closest_marker("movielens") or item.path.stem == "09b-movielens"
+    tags = getattr(item, "cell", {}).get("metadata", {}).get("tags", [])
+    is_marked = item.get_closest_marker("movielens") or "movielens" in tags
+    needs_data = is_marked or item.path.stem == "09b-movielens"
     if needs_data and (reason := why_movielens_is_missing()):
         pytest.skip(reason)
 

@@ -101,7 +101,8 @@ def distortion(model: Model, box: Box, however_mild: bool) -> str | None:
     pulls = _pulls(model, box)[0] @ fit.slopes[:, 1:]
     if box.sample.is_valid:  # a change to a few values is only another slope
         pulls *= ~box.sample.is_discrete[box.varying[model.features]]
-    before, leads = fit.log_likelihood(inputs, box.signs), []
+    before = fit.log_likelihood(inputs, box.signs)
+    leads: list[tuple[float, str, FloatArray]] = []
     for words, moves in _changes(model, box):
         terms = pulls * moves
         alone = terms.sum(axis=0) > _SCORE * np.linalg.norm(terms, axis=0)
