@@ -153,9 +153,9 @@ def recover_black_box(
             try:
                 state, rounds = search(box, eps, min_weight, generator, is_thorough=True)
             except RecoveryError:
-                if box.limit > len(inputs):
+                if box.limit > len(inputs) or not box.is_spent:
                     raise
-                # A log that cannot grow need not have the last look for twins.
+                # A log that cannot grow need not have real rows to spare, or rule out a twin.
                 state, rounds = search(box, eps, min_weight, generator, is_thorough=False)
     except BaseException as error:
         vars(error)["replies"] = replies = box.replies

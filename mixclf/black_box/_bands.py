@@ -25,6 +25,7 @@ _TWINS, _TWIN_MARGIN = (
     0.2,
     1.6,
 )  # how near they are, and the factor on the lighter one's error
+_ONE_SIDE = 5  # times the variance, which one side alone may leave if all is well
 _VALID_MARGIN, _DISCRETE_MARGIN = 3, 8  # standard errors, in an error from valid inputs
 _HIDDEN_MARGIN, _ERROR_MARGIN = 2, 3  # standard deviations of a χ², which are √(2 · terms)
 
@@ -95,10 +96,14 @@ def reported_errors(state: State, box: Box) -> FloatArray:
         return state.errors
     free = np.ones_like(state.model.fit.free)
     loose = Model(state.model.features, replace(state.model.fit, free=free))
+    inputs = box.design(loose.features)
+    variances = loose.variances(inputs).sum(axis=1)
+    # Inputs on one side of a hyperplane stop it from moving that way only.
+    for row, is_above in enumerate(loose.scaled @ inputs.T > 0):
+        sides = [loose.variances(inputs[side])[row].sum() for side in (is_above, ~is_above)]
+        variances[row] = max(variances[row], max(sides) / _ONE_SIDE)
     is_discrete = box.sample.is_discrete[box.varying[loose.features]].all()
-    spreads = (_DISCRETE_MARGIN if is_discrete else _VALID_MARGIN) * np.sqrt(
-        loose.variances(box).sum(axis=1)
-    )
+    spreads = (_DISCRETE_MARGIN if is_discrete else _VALID_MARGIN) * np.sqrt(variances)
     return np.maximum(state.errors, spreads).clip(max=2)
 
 
@@ -130,7 +135,8 @@ def _blur(model: Model, row: int, box: Box, fresh: int) -> tuple[float, float]:
 def _standard_errors(model: Model, box: Box) -> FloatArray:
     """Bound the errors by the fit's uncertainty, which shrinks even if the score is noisy."""
     scores, bounds = evidence(model, box), []
-    for row, variance in enumerate(model.variances(box).sum(axis=1)):
+    variances = model.variances(box.design(model.features))
+    for row, variance in enumerate(variances.sum(axis=1)):
         used = model.features[model.fit.free[row, 1:]]
         # The features that were left out may hide this many variances between them.
         out = np.delete(scores[row], used)

@@ -43,6 +43,7 @@ class Box:
         self.varying, self.n = self.units.varying, len(self.units.varying)
         self.signs: FloatArray = np.zeros(0)  # of the replies that the fit has read
         self.classes: list[Any] = []
+        self.is_spent = False  # whether the limit has stopped a search
         self.is_thorough = True  # about twins, which a log that cannot grow need not be
         self._predict, self._batch_size, self._tell = predict, batch_size, tell
         self._inputs = np.empty(
@@ -138,6 +139,8 @@ class Box:
     def start(self, is_thorough: bool) -> None:
         """Go back to the first reply, and ask about the real rows that the log lacks."""
         self.signs, self.is_thorough = np.zeros(0), is_thorough
+        if not is_thorough:  # a log that cannot grow may need every reply that it has
+            self._fitted = [*range(len(self))]
         self.ask(np.array([*self._untried.values()][: self.limit - len(self)]))
 
     def trial(self) -> tuple[FloatArray, FloatArray]:
@@ -159,6 +162,13 @@ class Box:
     def queries(self, numbers: IntArray) -> FloatArray:
         """Return some of the queries that the fit has read."""
         return self._inputs[np.array(self._places, dtype=int)[numbers]]
+
+    def repeatable(self, numbers: IntArray) -> IntArray:
+        """Leave out the queries that came from a log, and may not be asked of this box."""
+        if not self.sample.is_valid:
+            return numbers
+        columns = map(np.isin, self.queries(numbers).T, self.sample.rows.T)
+        return numbers[np.all([*columns], axis=0)]
 
     def design(self, features: IntArray) -> FloatArray:
         """Return a column of ones and some standardised features, for each reply read."""

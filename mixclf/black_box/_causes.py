@@ -54,7 +54,7 @@ def contradictions(model: Model, box: Box) -> tuple[float, str]:
 def never_varies(model: Model, box: Box, rng: Generator) -> bool:
     """Ask again, a hair away, where the fit puts the replies down to chance."""
     chance = model.fit.chance(box.design(model.features))
-    unsure = np.flatnonzero(np.minimum(chance, 1 - chance) > _UNSURE)
+    unsure = box.repeatable(np.flatnonzero(np.minimum(chance, 1 - chance) > _UNSURE))
     if min(len(unsure), box.limit - len(box)) < _ECHOES:
         return False
     chosen = rng.choice(unsure, _ECHOES, replace=False)
@@ -134,6 +134,7 @@ def distortion(model: Model, box: Box, however_mild: bool) -> str | None:
     # A classifier that the change made up fades away, or merges with another.
     fades = (after.fit.shares < fit.shares / 3).any()
     merges = (pdist(after.scaled) < pdist(model.scaled) / 2).any()
+    is_large &= not box.sample.is_valid  # a fit to those may be blunt, and yet right
     if not (is_large or fades or merges or however_mild):
         return None
     return (

@@ -84,7 +84,7 @@ def _valid(
     values = box.units.standardised(sample.cells, used)
     # A surprise may be a flip or a mistake of the fit, and asking again tells which.
     given = 0.5 + box.signs * (model.fit.chance(box.design(model.features)) - 0.5)
-    surprises = box.queries(np.flatnonzero(given < _SURPRISE))
+    surprises = box.queries(box.repeatable(np.flatnonzero(given < _SURPRISE)))
 
     def made(picks: IntArray) -> FloatArray:
         return sample.cells[picks[:, owners], np.arange(len(owners))]

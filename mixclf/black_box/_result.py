@@ -118,7 +118,7 @@ def result(state: State, box: Box, eps: float, rounds: int) -> BlackBoxRecovery:
     vectors = np.zeros((len(planes), len(box.units.means)))
     vectors[:, box.varying] = planes[:, 1:]
     (rows, signs), agreement, notes = box.trial(), math.nan, []
-    if len(rows):
+    if len(rows) and box.is_thorough:
         chance = model.fit.chance(model.design(box.units, rows))
         agreement = float(np.mean((chance > 0.5) == (signs > 0)))
         notes.append(
@@ -126,11 +126,11 @@ def result(state: State, box: Box, eps: float, rounds: int) -> BlackBoxRecovery:
             f"expected {np.maximum(chance, 1 - chance).mean():.1%}."
         )
     elif len(box.sample.rows):
-        notes.append("It was not tested on real rows, since no query was left.")
+        notes.append("It was not tested on fresh real rows, since no query was left.")
     if errors.max() > eps:
         notes.append(
             "Valid inputs did not determine the coefficients: they may be off by "
-            f"{errors.max():.2g}."
+            + (f"{errors.max():.2g}." if errors.max() < 1 else "any amount.")
         )
     return BlackBoxRecovery(
         vectors=vectors,

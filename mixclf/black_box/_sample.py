@@ -1,6 +1,7 @@
 """What ``like`` says: the units, some real rows to test on, and how to write a query."""
 
-from collections import Counter
+from datetime import date
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -158,25 +159,21 @@ def _filled(name: Any, cells: NDArray[Any]) -> NDArray[Any]:
 
 
 def _levels(name: Any, cells: NDArray[Any], is_valid: bool) -> list[Any]:
-    if (
-        is_valid
-        and cells.dtype.kind in "iu"
-        and (cells.astype(float) != cells.astype(object)).any()
-    ):
-        raise ValueError(
-            f"the column {name!r} of like has integers too large to keep exactly. Leave it "
-            "out, and let predict fill it in."
-        )
     if cells.dtype.kind in "biuf":
+        if is_valid and np.abs(cells.astype(float)).max(initial=0) >= 2**53:
+            raise ValueError(
+                f"the column {name!r} of like has numbers too large to keep exactly. Scale "
+                "it or leave it out, and let predict undo that."
+            )
         return []
+    if cells.dtype != object or any(isinstance(x, Decimal | date) for x in cells):
+        raise TypeError(
+            f"the column {name!r} of like holds dates, durations or decimals. Give floats, "
+            "and let predict convert them."
+        )
     if not is_valid:
         raise TypeError(
             f"the column {name!r} of like is not numbers. If it is text or categories, pass "
             "valid_inputs=True. Otherwise leave it out, and let predict fill it in."
         )
-    if cells.dtype != object:
-        raise TypeError(
-            f"the column {name!r} of like holds {cells.dtype}. Give numbers, text, Booleans "
-            "or categories, and let predict convert them."
-        )
-    return sorted(Counter(cells), key=str)
+    return sorted(set(cells), key=str)

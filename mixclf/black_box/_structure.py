@@ -28,11 +28,8 @@ _NEW_FEATURES, _NEW_LENGTH = 3, 3  # the fewest that a new classifier tries, and
 _NEW_SHARE, _OF_THE_COIN, _ALL_SHARES = 0.1, 0.7, 0.98  # its share: 0.1, or 0.7 of the coin
 _BLUNT, _DOUBTFUL = 4, 10  # lengths below which one may be two, or may be none
 _NEAR, _FAR = 2, 5  # how far a split moves each half
-_SHARP, _HAZE, _HAZE_SHARE = (
-    60,
-    15,
-    0.15,
-)  # a classifier's length, its twin's, and its share
+_SHARP = 60  # the length from which a classifier may have a twin that is only a haze
+_HAZE, _HAZE_SHARE = 15, 0.15  # that twin's length, and its part of their share
 _HAZE_GAP, _HAZE_BLUR = 0.5, 4  # how near that twin is, and how many times blunter
 _TWIN_GAP, _TWIN_SCORE = 0.7, 10  # twins differ by less than both, in planes and in slopes
 _TOO_LIGHT = 2  # a classifier is dropped below min_weight over this
@@ -81,12 +78,12 @@ class Model:
             units.standardised(inputs, units.varying[self.features]), 0, 1, axis=1
         )
 
-    def variances(self, box: Box) -> FloatArray:
+    def variances(self, inputs: FloatArray) -> FloatArray:
         """Return the variance of each intercept, and of each entry of the unit vectors."""
         planes, normals = self.scaled, self.scaled
         normals[:, 0] = 0
         across = np.eye(planes.shape[1]) - planes[:, :, None] * normals[:, None, :]
-        blocks = covariances(self.fit, box.design(self.features), shares=True)
+        blocks = covariances(self.fit, inputs, shares=True)
         variances = np.einsum("jab,jbc,jac->ja", across, blocks, across)
         return variances.clip(1e-300) / self.lengths[:, None] ** 2
 
@@ -170,7 +167,7 @@ def _pruned(model: Model, box: Box) -> Model:
     fit = model.fit
     if not len(fit):
         return Model.empty()
-    scores = np.abs(model.scaled) / np.sqrt(model.variances(box))
+    scores = np.abs(model.scaled) / np.sqrt(model.variances(box.design(model.features)))
     is_needed = scores.max(axis=0) > threshold(box.n) - 1  # one less than it took to get in
     free = is_needed & (scores > _STAY)
     # Twins use the same features, though the blunter may not show it yet.

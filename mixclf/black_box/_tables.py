@@ -54,6 +54,8 @@ class Units:
         """Return inputs as features, with a table's columns matched by name."""
         if self.columns is None or library_of(inputs) is None:
             table = as_array(name, inputs) if library_of(inputs) is None else inputs
+            if library_of(table) == "pandas":  # whose names may repeat
+                table = inputs.set_axis(range(table.shape[1]), axis=1)
             columns, count = None, table.shape[1]
             if count != len(self.column_levels):
                 raise ValueError(

@@ -19,6 +19,7 @@ _MAX_BLUR = 0.1
 _PATIENCE = 6  # rounds without progress
 _FAIR_TRIAL, _LARGE_BILL = 5000, 10_000  # replies
 _SMALLEST_ROUND = 50
+_NO_COIN = 0.02
 _ASTRAY = 0.25  # the share of the replies that may be unplaced, when the bill grows large
 _REAL_DOUBT = 1e-4  # the chance of the real rows' replies, below which a fit is wrong
 
@@ -54,7 +55,9 @@ class Watch:
             self._chance, self._words = clear[0] if clear else min(findings)
             is_gross = findings[0][0] < 1e-25
             self._gross_misfits = (self._gross_misfits + was_asked) * is_gross
-        if was_asked and (cause := self._cause(however_mild=False)):
+        # Valid inputs are seldom distorted, and an early fit to them can look as if they were.
+        is_early = box.sample.is_valid and len(box) < _FAIR_TRIAL
+        if was_asked and (cause := self._cause(however_mild=False, is_early=is_early)):
             raise RecoveryError(cause)
 
         if not np.ptp(box.signs) and self._idle >= 3:
@@ -93,6 +96,7 @@ class Watch:
             )
         left = box.limit - len(box)
         if left < min(wanted, _SMALLEST_ROUND):
+            box.is_spent = True
             raise RecoveryError(
                 f"the run was not finished within max_queries = {box.limit:,}. "
                 f"{self._seen(model)} Raise max_queries or eps."
@@ -111,13 +115,13 @@ class Watch:
         if cause := self._cause(however_mild=False):
             raise RecoveryError(cause)
 
-    def _cause(self, however_mild: bool) -> str | None:
+    def _cause(self, however_mild: bool, is_early: bool = False) -> str | None:
         model, box = self._model, self._box
         if not len(model.fit):
             return None
         if box.sample.is_valid and (words := crooked_codes(model, box)):
             return words + self._advice()
-        return distortion(model, box, however_mild)
+        return None if is_early else distortion(model, box, however_mild)
 
     def _refuse(self, words: str) -> NoReturn:
         raise RecoveryError(self._cause(however_mild=True) or words + self._advice())
@@ -149,7 +153,7 @@ class Watch:
     def _seen(self, model: Model) -> str:
         box = self._box
         if not len(box.signs):
-            return "Nothing was asked."
+            return "Nothing was fitted yet." if len(box) else "Nothing was asked."
         if (model.blurs > 5).all():
             share, label = np.mean(box.signs > 0), box.classes[-1]
             return f"{share:.0%} were {label!r}, and no feature made a difference."
@@ -191,6 +195,9 @@ def _gate(model: Model, box: Box) -> tuple[float, str]:
 
 def _leftover(model: Model, box: Box) -> tuple[float, str]:
     scores = np.delete(evidence(model, box)[-1], model.features)
+    # Valid cells go together, so without flips an unused one still goes with the reply.
+    if box.sample.is_valid and model.fit.shares.sum() > 1 - _NO_COIN:
+        return 1.0, ""
     return chi2.sf(scores @ scores, len(scores)) if len(scores) else 1.0, (
         "what looks like flipped replies depends a little on many features. The box may have "
         "a light classifier that is dense: lower min_weight, and resume."

@@ -64,7 +64,7 @@ def test_a_log_is_tested_on_the_real_rows_that_it_has():
     refusal(pytest.fail, LIKE, "contradict", resume=(inputs, labels), max_queries=0)
     rest = inputs[200:], labels[200:]
     found = recover_black_box(pytest.fail, LIKE, resume=rest, max_queries=0)
-    assert np.isnan(found.agreement) and "not tested on real rows" in str(found)
+    assert np.isnan(found.agreement) and "not tested on fresh real rows" in str(found)
 
 
 @pytest.mark.parametrize(
@@ -151,3 +151,23 @@ def test_probabilities_in_place_of_labels_get_a_hint(shape):
 
     with pytest.raises(ValueError, match="look like probabilities"):
         recover_black_box(predict, 4)
+
+
+@pytest.mark.parametrize(("rows", "limit"), [(2000, 250), (400, 55)])
+def test_a_level_that_decides_alone_has_no_known_coefficient(rows, limit):
+    rng = np.random.default_rng(0)
+    like = pd.DataFrame({"income": rng.normal(50, 10, rows), "vip": rng.random(rows) < 0.3})
+
+    def predict(people):
+        return people.income + 200 * people.vip > limit
+
+    found = recover_black_box(predict, like, valid_inputs=True, rng=1)
+    assert np.mean(found.predict(like) == predict(like)) > 0.98
+    assert found.errors[0] > 0.3
+
+
+def test_a_log_of_real_rows_is_fitted_whole_if_it_cannot_spare_any():
+    log = np.random.default_rng(5).normal(size=(2000, 2))
+    resume = log, log[:, 0] > log[:, 1]
+    found = recover_black_box(pytest.fail, log, 0.05, resume=resume, max_queries=0)
+    assert found.coef_[0] == pytest.approx([0.71, -0.71], abs=0.05)

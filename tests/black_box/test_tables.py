@@ -2,6 +2,7 @@
 
 import io
 import pickle
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -167,7 +168,9 @@ def test_predict_refuses_what_it_knows_nothing_of():
     [
         ({"like": 4}, "must be a sample"),
         ({"valid_inputs": "no"}, "True or False"),
-        ({"like": PEOPLE.assign(day=pd.Timestamp(0))}, "'day' of like holds datetime"),
+        ({"like": PEOPLE.assign(day=pd.Timestamp(0))}, "'day' of like holds dates"),
+        ({"like": PEOPLE.assign(price=Decimal("1.5"))}, "'price' of like holds dates"),
+        ({"like": PEOPLE[:2].assign(key=pd.array([None, 2**60 + 1]))}, "too large"),
         ({"like": PEOPLE.assign(note=None)}, "'note' of like is empty"),
         ({"like": pl.from_pandas(PEOPLE).lazy()}, "collect"),
         ({"like": PEOPLE.assign(key=2**60 + np.arange(300))}, "too large"),
@@ -177,3 +180,21 @@ def test_predict_refuses_what_it_knows_nothing_of():
 def test_a_bad_table_is_refused_before_anything_is_asked(options, words):
     with pytest.raises((ValueError, TypeError), match=words):
         recover_black_box(pytest.fail, **{"like": PEOPLE, "valid_inputs": True, **options})
+
+
+def test_names_that_repeat_do_not_matter_after_a_fit_to_an_array():
+    found = recover_black_box(lambda x: x[:, 0] > x[:, 1], 2, rng=1)
+    assert found.predict(pd.DataFrame([[2, 1]], columns=["a", "a"])).tolist() == [True]
+
+
+def test_an_invalid_query_in_a_log_is_not_asked_again():
+    rng = np.random.default_rng(0)
+    like, log = rng.exponential(size=(300, 2)), rng.normal(1, 1, size=(700, 2))
+
+    def predict(inputs, is_strict=True):
+        assert np.isin(inputs, like).all() or not is_strict
+        return (inputs[:, 0] - inputs[:, 1] > 0.3) ^ (rng.random(len(inputs)) < 0.05)
+
+    resume = log, predict(log, is_strict=False)
+    found = recover_black_box(predict, like, valid_inputs=True, resume=resume, rng=1)
+    assert found.n_queries > 1000
