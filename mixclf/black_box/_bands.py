@@ -101,7 +101,7 @@ def reported_errors(state: State, box: Box) -> FloatArray:
     # Inputs on one side of a hyperplane stop it from moving that way only.
     for row, is_above in enumerate(loose.scaled @ inputs.T > 0):
         sides = [loose.variances(inputs[side])[row].sum() for side in (is_above, ~is_above)]
-        variances[row] = max(variances[row], max(sides) / _ONE_SIDE)
+        variances[row] *= max(1, max(sides) / variances[row] / _ONE_SIDE) ** 2
     is_discrete = box.sample.is_discrete[box.varying[loose.features]].all()
     spreads = (_DISCRETE_MARGIN if is_discrete else _VALID_MARGIN) * np.sqrt(variances)
     return np.maximum(state.errors, spreads).clip(max=2)
