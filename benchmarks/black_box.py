@@ -71,7 +71,7 @@ def run() -> Iterator[Figure]:
                 f"{name}: within ε, of {count}", within, at_least=needed or -np.inf
             )
             yield Figure(f"{name}: wrong and not refused", wrong)
-            limits = (5000, 14, 5) if habits is HARD else (np.inf,) * 3
+            limits = (5000, 12, 5) if habits is HARD else (np.inf,) * 3
             medians = np.median(runs[:, 1:], axis=0)
             for what, value, limit in zip(
                 ("queries", "rounds", "seconds"), medians, limits, strict=True

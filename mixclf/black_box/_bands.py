@@ -25,7 +25,7 @@ _TWINS, _TWIN_MARGIN = (
     0.2,
     1.6,
 )  # how near they are, and the factor on the lighter one's error
-_ONE_SIDE = 5  # times the variance, which one side alone may leave if all is well
+_ONE_SIDE, _OPEN = 5, 300  # times the variance that one side leaves: as a rule, and at most
 _VALID_MARGIN, _DISCRETE_MARGIN = 3, 8  # standard errors, in an error from valid inputs
 _HIDDEN_MARGIN, _ERROR_MARGIN = 2, 3  # standard deviations of a χ², which are √(2 · terms)
 
@@ -101,7 +101,8 @@ def reported_errors(state: State, box: Box) -> FloatArray:
     # Inputs on one side of a hyperplane stop it from moving that way only.
     for row, is_above in enumerate(loose.scaled @ inputs.T > 0):
         sides = [loose.variances(inputs[side])[row].sum() for side in (is_above, ~is_above)]
-        variances[row] *= max(1, max(sides) / variances[row] / _ONE_SIDE) ** 2
+        is_open = max(sides) > _OPEN * variances[row]
+        variances[row] = np.inf if is_open else max(variances[row], max(sides) / _ONE_SIDE)
     is_discrete = box.sample.is_discrete[box.varying[loose.features]].all()
     spreads = (_DISCRETE_MARGIN if is_discrete else _VALID_MARGIN) * np.sqrt(variances)
     return np.maximum(state.errors, spreads).clip(max=2)
