@@ -21,10 +21,8 @@ _PROGRESS = 0.7  # of its record, below which a band has clearly narrowed
 _UPROOTED = 2  # times its record: a classifier that moves so far counts as new
 _ROOM = 8  # the most by which a large intercept widens the prior
 _SHARPEST, _BLUNTEST, _BLURS = 10, 5, 80  # blurs to try: from the band over 10, up to 5
-_TWINS, _TWIN_MARGIN = (
-    0.2,
-    1.6,
-)  # how near they are, and the factor on the lighter one's error
+_TWINS = 0.2  # the distance within which two classifiers are twins
+_TWIN_MARGIN = 2.4  # the factor on the lighter one's error
 _ONE_SIDE, _OPEN = 5, 300  # times the variance that one side leaves: as a rule, and at most
 _VALID_MARGIN, _DISCRETE_MARGIN = 3, 8  # standard errors, in an error from valid inputs
 _HIDDEN_MARGIN, _ERROR_MARGIN = 2, 3  # standard deviations of a χ², which are √(2 · terms)

@@ -23,15 +23,10 @@ _DOUBTS = 0.02, 0.2, 0.5  # the chances below which a reply counts against the f
 _BESIDE = 0.03  # the distance from a hyperplane within which a real row proves nothing
 _STRAYS = 0.1  # real rows that may go wrong, whatever the fit says
 _ECHOES, _HAIR = 150, 1e-4  # queries to ask again, and how far to move them
-_UNSURE, _FLUKES = (
-    0.1,
-    1,
-)  # the least chance of either label there, and replies that may differ
-_SCORE, _GAIN, _PART = (
-    4,
-    50,
-    0.12,
-)  # for a change: its z, its log-likelihood, its part of that
+_UNSURE = 0.1  # the least chance of either label there
+_FLUKES = 1  # of their replies, which may differ all the same
+_SCORE = 4  # the z-score from which a change is worth a refit
+_GAIN, _PART = 50, 0.12  # the log-likelihood that it must gain, and the part of all of it
 _LEADS, _STEPS_UP = 4, 10  # changes to refit for, and steps of each refit
 _MILD = 0.13  # standard deviations, up to which a change may be taken for noise
 

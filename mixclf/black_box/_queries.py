@@ -18,10 +18,8 @@ _FAR, _PLACED = 2, 1  # its least intercept, and the band below which it counts 
 _WIDE_SHARE = 0.6  # of its queries until then
 _SWAPS, _SWAPS_PER_COLUMN = 60, 4  # tries to bring a valid query into a band
 _SURPRISE = 0.1  # the chance below which a reply is one
-_OLD_SHARE, _REPEATS = (
-    0.2,
-    6,
-)  # of a band's queries that are real rows or surprises, and of each
+_OLD_SHARE = 0.2  # of a band's queries that may be real rows, and as many old surprises
+_REPEATS = 6  # of each of those
 _LOOSER = 1, 1, 4, 16  # times the band, once it has no new inputs
 
 

@@ -23,10 +23,8 @@ from ._tables import (
 
 _CELLS = 5000  # in each column, to make valid queries of
 _EVENNESS = 0.5  # the least that a value is among them, next to its column's average value
-_FEW, _MOST_CODES = (
-    10,
-    60,
-)  # values, of a discrete feature and of one that may be a category
+_FEW = 10  # the most values of a discrete feature
+_MOST_CODES = 60  # the most values of a column that may be a category
 _TRIAL = 200  # real rows on which a result is tested
 
 

@@ -18,10 +18,8 @@ from ._results import Recovery, result
 
 _RESTARTS = 8
 _OPPOSITE = 0.2
-_ENTRIES, _TOUCHES = (
-    5e6,
-    50,
-)  # of round two off the shortlist: in all, or for each coordinate
+_ENTRIES = 5e6  # of round two off the shortlist, unless that gives a coordinate too few
+_TOUCHES = 50  # the fewest for each coordinate, times ℓ
 _PULL = 50  # the most that one surprising reply counts for
 _ADDITIONS = 4  # coordinates that round two may add to the shortlist
 
