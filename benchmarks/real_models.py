@@ -170,7 +170,9 @@ def run() -> Iterator[Figure]:
     with ProcessPoolExecutor(2) as pool:
         for number, (name, (_, cause, count, _)) in enumerate(CASES.items()):
             trial = partial(attempt, name)
-            runs = run_trials(trial, count, seed=FRESH_SEED + number, executor=pool)
+            # The margin on a twin's error was tuned on FRESH_SEED itself.
+            seed = FRESH_SEED + number if number else 2 * FRESH_SEED
+            runs = run_trials(trial, count, seed=seed, executor=pool)
             good, silent, costs = np.transpose(runs)
             what = "refused in time, with the cause" if cause else "right"
             needed = count - count // (40 if cause else 20)
