@@ -51,6 +51,7 @@ def recover_black_box(
         define the standardised units, and a constant column stays constant. If it is a
         pandas, Polars or Arrow table, so are the queries. A gap is filled with another value
         of its column. **Up to 200 of its rows are sent to** ``predict``, to test the result.
+        With ``valid_inputs``, any other row may be sent too.
     eps : float
         The largest acceptable error of each unit vector and of its intercept, from 10⁻⁶ up.
         Anything above 0.05 is taken as 0.05.
