@@ -18,7 +18,7 @@ from .methods._results import Recovery, SupportRecovery
 from .mixtures import grid_step, random_mixture, recovery_error
 from .oracles import CallableOracle, MixtureOracle, Oracle
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "BlackBoxRecovery",

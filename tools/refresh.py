@@ -15,6 +15,8 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
+from . import carry
+
 BOOK = Path(__file__).resolve().parent.parent / "book"
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -79,6 +81,7 @@ def refresh(path: Path) -> bool:
 
 def main(names: list[str]) -> int:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # two notebooks run side by side
+    carry.write_module()  # which the later chapters import
     paths = [Path(name) for name in names] or sorted(
         [*BOOK.glob("*.ipynb"), *BOOK.glob("assignments/*/*.ipynb")]
     )

@@ -1,0 +1,1 @@
+"""Chapter 2: The oracle and the two problems."""

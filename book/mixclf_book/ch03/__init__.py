@@ -1,0 +1,1 @@
+"""Chapter 3: Five ideas, and what they cost."""

@@ -1,0 +1,58 @@
+"""What the marker tries in Chapter 4a. It runs on the page too."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mixclf.practice import Blank, Wanted, exact_count
+
+from .._types import Array, Case, Count
+from ..functions import make_oracle
+
+
+def count_case(vectors: ArrayLike, T: int) -> Case:
+    """Hide some vectors, and demand right counts at 2T replies a query."""
+    hidden = np.array(vectors)
+    answer = make_oracle(hidden, np.random.default_rng(0))
+    bill: list[int] = []
+
+    def oracle(queries: Array, repeats: int) -> Array:
+        """Reply, and note how many replies were asked for."""
+        bill.append(len(queries) * repeats)
+        return answer(queries, repeats)
+
+    def judge(count: Count, *arguments: Any) -> str | None:
+        """Try the reader's `count` on five queries."""
+        bill.clear()
+        queries = np.array([[1, 0], [0, 1], [-1, 0.25], [1, -0.25], [1e30, 1]])
+        queries.flags.writeable = False
+        wanted = Wanted(exact_count(hidden)(queries))
+        for _ in range(10):  # since the replies are random
+            counts = count(queries)
+            if counts is None:
+                return "it returns nothing so far."
+            if fault := wanted.fault(counts):
+                return f"on the queries {queries.tolist()}, {fault}"
+        if sum(bill) != 10 * 5 * 2 * T:
+            return f"a query cost {sum(bill) / 50:g} replies, and not 2T."
+        return None
+
+    oracle.__doc__ = f"hiding {hidden.tolist()}"
+    return oracle, len(hidden), T, judge
+
+
+make_count_cases = Blank(
+    "make_count",
+    [
+        count_case([[1, 0], [-1, 1]], T=400),
+        count_case([[1, 0], [2, -1], [0, -3]], T=900),
+        count_case([[1, 1], [1, -1], [0, 2], [-1, 0], [3, 1]], T=2500),
+    ],
+)
+
+unanimous_cases = [
+    ([0, 10, 21], 21, [0, 1, 2]),
+    ([1, 20], 21, [1, 1]),
+    ([21, 50, 0, 49], 50, [1, 2, 0, 1]),
+]

@@ -1,0 +1,1 @@
+"""Chapter 4b: Families of sets."""

@@ -1,0 +1,1 @@
+"""Chapter 6: Reading the vectors, in two stages."""

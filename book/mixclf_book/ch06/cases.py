@@ -1,0 +1,151 @@
+"""What the marker tries in Chapter 6. It runs on the page too."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mixclf.practice import Blank, Wanted, exact_count
+
+from .._marking import signs_at, unit_rows
+from .._types import Array, Case
+
+
+def agrees(found: Any, queries: Array, labels: Array) -> str | None:
+    """Demand a unit vector that gives every query its label."""
+    k = queries.shape[1]
+    if not isinstance(found, np.ndarray) or found.shape != (k,):
+        return f"wanted a NumPy array of {k} numbers, but got {found!r}."
+    right = np.sum(labels * (queries @ found) > 0)
+    if right < len(labels):
+        return f"{found.round(3)} fits {right} of the {len(labels)} labels."
+    if not np.isclose(np.linalg.norm(found), 1):
+        return f"it fits, but its length is {np.linalg.norm(found):.3g}, not 1."
+    return None
+
+
+def fit_case(n_labels: int, k: int) -> Case:
+    """Label some Gaussian queries by a random vector."""
+    rng = np.random.default_rng(k)
+    queries = rng.standard_normal((n_labels, k))
+    labels = np.where(queries @ rng.standard_normal(k) > 0, 1, -1)
+    return queries, labels, agrees
+
+
+fit_cases = Blank(
+    "fit",
+    [
+        ([[1.0, 0.0], [0.0, 1.0]], [1, -1], agrees),
+        ([[1.0, 0.0], [1.0, 0.1], [1.0, -0.2]], [1, 1, -1], agrees),
+        ([[1, 0], [-1.0005, 1.732], [-1.0005, 1.732]], [1, 1, 1], agrees),
+        fit_case(20, k=1),
+        fit_case(100, k=2),
+        fit_case(1000, k=3),
+        fit_case(1000, k=5),
+    ],
+)
+
+
+def pins_case(vectors: ArrayLike, rows: ArrayLike, own: list[int]) -> Case:
+    """Give a family's positive counts, and demand these representatives."""
+    hidden, ruff = np.array(vectors), np.array(rows)
+    pos, _ = exact_count(hidden)(ruff)
+    return hidden != 0, ruff, pos, (np.array(own), signs_at(hidden, own))
+
+
+pins_cases = Blank(
+    "pins",
+    [
+        pins_case([[1, 0], [0, -1]], [[1, 0], [0, 1]], own=[0, 1]),
+        pins_case(
+            [[3, 0, -1, 0], [3, 1, 0, 0]],
+            [[1, 0, 1, 0], [0, 1, 0, 1], [0, 0, 1, 1], [1, 0, 1, 1]],
+            own=[2, 1],
+        ),
+        pins_case(
+            [[0, 1, -2, 0], [-1, 0, 0, 0], [0, 0, 0, -1]],
+            [
+                [0, 1, 1, 0],
+                [0, 0, 1, 0],
+                [0, 0, 0, 1],
+                [0, 1, 0, 0],
+                [1, 1, 0, 0],
+                [1, 0, 0, 0],
+            ],
+            own=[1, 0, 3],
+        ),
+        pins_case(
+            [[1, 1, -1, 0, 0], [1, 1, 0, 1, 0], [1, 0, 0, 0, -1]],
+            np.eye(5, dtype=int),
+            own=[2, 3, 4],
+        ),
+    ],
+    using=["isolating_row"],
+)
+
+
+def read_case(
+    vectors: ArrayLike,
+    own: list[int],
+    n_labels: int = 1000,
+    within: float = 0.05,
+) -> Case:
+    """Hide some vectors, and demand them back for one query a label."""
+    hidden = unit_rows(vectors)
+
+    def judge(found: Any, count: Any, *rest: Any) -> str | None:
+        """Check the estimates, and then how many queries they took."""
+        if fault := Wanted(hidden, within).fault(found):
+            return fault
+        if count.n_queries != len(own) * n_labels:
+            return f"it asked {count.n_queries} queries, not ℓ × n_labels."
+        return None
+
+    count, rng = exact_count(hidden), np.random.default_rng(0)
+    return count, hidden != 0, own, signs_at(hidden, own), n_labels, rng, judge
+
+
+read_cases = Blank(
+    "read",
+    [
+        read_case([[3, 4, 0], [0, 0, -1]], own=[0, 2]),
+        read_case([[4, 0, 3, 0], [-3, 4, 0, 0]], own=[2, 1]),
+        read_case([[1, 0, 0, 2], [0, 2, 0, -1], [0, 0, -2, 3]], own=[0, 1, 2]),
+        read_case([[-1e-9, 0, 3, 4], [0, 1e-9, 4, -3]], own=[0, 1]),
+        read_case([[0, -2, 3, 1, -1, 1]], own=[1], n_labels=4000, within=0.01),
+    ],
+    using=["fit"],
+)
+
+labels_from_cases = [
+    ([0, 1, 0], [1], [1, -1, 1]),
+    ([1, 2, 2], [-1], [1, -1, -1]),
+    ([2, 3], [-1, 1, -1], [1, -1]),
+    ([2, 2], [1, 1, -1], [-1, -1]),
+]
+
+
+def race(*methods: Callable[[Array, Array], Array]) -> None:
+    """Print each method's median error on the same labels, as they grow."""
+    rng = np.random.default_rng(0)
+    for n_labels in (100, 1000, 10_000):
+        errors = []
+        for _ in range(9):
+            truth = rng.standard_normal(5)
+            truth /= np.linalg.norm(truth)
+            queries = rng.standard_normal((n_labels, 5))
+            labels = np.where(queries @ truth > 0, 1, -1)
+            try:
+                found = [method(queries, labels) for method in methods]
+            except Exception as error:  # a slow `fit` may give up
+                return print(f"{n_labels:>6} labels: {error!r}")
+            errors.append(np.linalg.norm(found - truth, axis=1))
+        medians = [f"{median:.4f}" for median in np.median(errors, axis=0)]
+        print(f"{n_labels:>6} labels, median errors:", *medians)
+
+
+average_cases = [
+    ([[3, 0], [0, 4]], [1, -1], [0.6, -0.8]),
+    ([[1, 2], [2, -1], [-1, -2]], [1, 1, -1], [0.8, 0.6]),
+]

@@ -1,0 +1,1 @@
+"""Chapter 8a: Two vectors, with different supports."""

@@ -1,0 +1,72 @@
+"""What the marker tries in Chapter 8a. It runs on the page too."""
+
+import itertools
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mixclf.practice import Blank, Wanted, exact_count
+
+from .._marking import unit_rows
+from .._types import Case
+
+
+def split_case(first: list[int], second: list[int]) -> Case:
+    """Give the intersections of two supports, and demand the supports."""
+    uses = np.array([first, second])
+    return uses.T @ uses, uses == 1
+
+
+split_cases = Blank(
+    "split",
+    [
+        split_case([1, 1, 0], [0, 1, 1]),
+        split_case([0, 1, 1], [0, 1, 0]),
+        split_case([1, 0, 1], [1, 0, 1]),
+        split_case([1, 0, 1, 0, 1, 0], [1, 0, 0, 1, 0, 1]),
+        split_case([0, 1, 0, 0], [0, 0, 1, 1]),
+    ],
+)
+
+
+def pair_case(vectors: ArrayLike, n_labels: int = 1000) -> Case:
+    """Hide two vectors, and demand them back for two queries a label."""
+    hidden = unit_rows(vectors)
+
+    def judge(found: Any, count: Any, *rest: Any) -> str | None:
+        """Check the estimates, and then how many queries they took."""
+        if fault := Wanted(hidden, within=0.05).fault(found):
+            return fault
+        if not n_labels <= count.n_queries <= 2 * n_labels + 10:
+            return f"it asked {count.n_queries} queries, not two for a label."
+        return None
+
+    count, rng = exact_count(hidden), np.random.default_rng(0)
+    return count, hidden != 0, n_labels, rng, judge
+
+
+read_pair_cases = Blank(
+    "read_pair",
+    [
+        pair_case([[3, 4], [0, -1]]),
+        pair_case([[2, 0, -1, 2], [-3, 0, 0, 4]]),
+        pair_case([[0, 4, 3, 0], [3, -4, 0, 0]], n_labels=3000),
+        pair_case([[3, 4, -1e-9], [4.0, -3, 0]]),
+    ],
+    using=["fit"],
+)
+
+votes_cases = [
+    (a + 2, a + b + 1, a + b + c, [a, b, c])
+    for a, b, c in itertools.product([1, 0], repeat=3)
+]
+
+share_skipped_cases = [
+    (first, second, np.random.default_rng(0), Wanted(share, within=0.01))
+    for first, second, share in [
+        ([2, -2, 1], [0, 4, 3], 0.392),
+        ([1, 0], [1, 1], 0.75),
+        ([1, 0, 0], [0, 0, -1], 0.5),
+    ]
+]

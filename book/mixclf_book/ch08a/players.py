@@ -1,0 +1,188 @@
+"""The step players of Chapter 8a."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import mixclf
+from mixclf import display, example
+from mixclf.algorithms import factorization, pair
+from mixclf.algorithms.supports import SupportSteps
+from mixclf.display._widget import Widget
+
+from .._drawing import INK
+from .._example import TWINS, TWINS_SUPPORT, first_stage, nested_vectors
+from .._types import Array
+
+
+def _supports_of(vectors: Array) -> SupportSteps:
+    """Run the first stage, with Algorithm 8 as its last step."""
+    oracle = mixclf.MixtureOracle(vectors, 0)
+    return first_stage(oracle, rng=1, decode=factorization.split_pair)
+
+
+def algorithm_8() -> Widget:
+    """Step through dealing the used coordinates into two supports."""
+    return display.step_player(
+        "Algorithm 8: the supports of two vectors",
+        """
+        Get Z from Algorithms 3 and 4.
+        Put each coordinate with Z[i, i] = 2 in both supports.
+        If no other coordinate is used, return.
+        Let the pivot be the first coordinate with Z[i, i] = 1.
+        Put each j with Z[j, j] = 1 and Z[pivot, j] = 1 in the first support.
+        Put each j with Z[j, j] = 1 and Z[pivot, j] = 0 in the second.
+        """,
+        _split_frames(_supports_of(example.vectors())),
+        alt="The table Z of intersections, and the matrix X being filled in "
+        "row by row.",
+    )
+
+
+def _split_frames(steps: SupportSteps) -> Iterator[display.Frame]:
+    """Fill in the rows of X: the shared coordinates, and then the singles."""
+    used, shared = steps.used.tolist(), np.diag(steps.gram) == 2
+    pivot = int(np.argmin(shared))
+    with_pivot = ~shared & (steps.gram[pivot] == 1)
+    draw = partial(display.draw_matrix, yticks=used, text=True)
+
+    def frame(
+        caption: str, lines: list[int], known: Array, **marks: Any
+    ) -> display.Frame:
+        """Show Z beside the rows of X that are known."""
+        fig, axes = display.figure(2, size=(5.4, 2.9), width_ratios=[5, 2.2])
+        draw(axes[0], steps.gram, xticks=used, title="Z", **marks)
+        axes[0].set(xlabel="coordinate", ylabel="coordinate")
+        rows = np.where(known[:, None], steps.membership, np.nan)
+        draw(axes[1], rows, colors=display.COLORS[:2], title="X")
+        axes[1].set(xlabel="vector", ylabel="coordinate")
+        return display.Frame(fig, caption, lines)
+
+    def names(chosen: Array) -> str:
+        """List some of the used coordinates in words."""
+        return " and ".join(map(str, steps.used[chosen]))
+
+    nothing = np.zeros_like(shared)
+    yield frame("The same queries as in Chapter 5 give Z.", [1], nothing)
+    yield frame(f"Coordinate {names(shared)} has two users.", [2, 3], shared)
+    known = shared | (steps.used == used[pivot])
+    caption = f"Coordinate {used[pivot]} is the pivot."
+    yield frame(caption, [4], known, columns=[pivot])
+    caption = (
+        f"The singles with a 1 in its column, {names(with_pivot)}, go to the "
+        "first vector."
+    )
+    yield frame(caption, [5], shared | with_pivot, columns=[pivot])
+    caption = (
+        f"Those with a 0, {names(~shared & ~with_pivot)}, must belong to the "
+        "second."
+    )
+    yield frame(caption, [6], ~nothing, columns=[pivot])
+
+
+def algorithm_10() -> Widget:
+    """Step through reading a nested pair, by a pin and a subtraction."""
+    return display.step_player(
+        "Algorithm 10: two vectors with different supports",
+        """
+        Let q be a coordinate of the first vector alone, and s its sign there.
+        For each Gaussian query v:
+            Count v, and count v with s·Inf in coordinate q.
+            second's vote ← the pinned positive count − 1
+            first's vote ← the plain positive count − second's vote
+        Fit each vector to its labels (Lemma 12).
+        """,
+        _different_frames(nested_vectors()),
+        alt="Counts and labels for twelve queries, above the two estimates.",
+    )
+
+
+def _different_frames(nested: Array) -> Iterator[display.Frame]:
+    """Uncover the counts, then each vector's labels, and then the entries."""
+    uses = nested != 0
+    oracle, steps = mixclf.MixtureOracle(nested, rng=2), _supports_of(nested)
+    first, second = pair.read_different(
+        oracle, steps, 200, batch_size=100, rng=4
+    )
+    rows = {
+        "pos, with the pin": second.positive,
+        "pos, without it": first.positive,
+        "second's label": second.labels,
+        "first's label": first.labels,
+    }
+    table = np.array(list(rows.values()))[:, :12]
+    colors = np.array([[INK], [INK], [display.COLORS[1]], [display.COLORS[0]]])
+    fill = np.where(table > 0, colors, "#F2F2F2")
+    estimates = np.round([first.vector(10), second.vector(10)], 2).astype(str)
+    story = [
+        "Coordinate 1 belongs to the first vector alone, and its entry there "
+        "is positive.",
+        "Each Gaussian query is counted twice. These are the first 12 of 200.",
+        "With the pin, a count of 2 means that the second vector said +.",
+        "Without the pin, whatever the second vector does not explain is the "
+        "first's.",
+        "Each vector is fitted to its own labels, on its own support.",
+    ]
+    for caption, lines in zip(story, [[1], [2, 3], [4], [5], [6]], strict=True):
+        fig, (ax, low) = display.figure(
+            1, 2, size=(6.6, 3.1), height_ratios=[2, 1]
+        )
+        shown = np.where(np.c_[[3, 3, 4, 5]] <= max(lines), table, np.nan)
+        display.draw_matrix(ax, shown, text=True, colors=fill, yticks=[*rows])
+        ax.set_xlabel("query")
+        text = np.where(uses, estimates if lines == [6] else "?", "")
+        display.draw_vectors(
+            low, uses, text=text, columns=[1] if lines == [1] else []
+        )
+        yield display.Frame(fig, caption, lines)
+
+
+def algorithm_9() -> Widget:
+    """Step through three pairs, to see which algorithm reads each."""
+    equal = np.zeros((2, 10))
+    equal[:, TWINS_SUPPORT] = TWINS / 4
+    mixtures = {
+        "separable": example.vectors(),
+        "nested": nested_vectors(),
+        "equal": equal,
+    }
+    return display.step_player(
+        "Algorithm 9: any two vectors",
+        """
+        Find the two supports (Algorithm 8).
+        If they differ, return the result of Algorithm 10.
+        Otherwise, return the result of Algorithm 11.
+        """,
+        _road_frames(mixtures),
+        alt="Two supports, first with question marks and then with the "
+        "estimated entries.",
+    )
+
+
+def _road_frames(mixtures: Mapping[str, Array]) -> Iterator[display.Frame]:
+    """Draw each pair twice: with its supports, and then with its entries."""
+
+    def frame(text: ArrayLike, caption: str, line: int) -> display.Frame:
+        """Write some text in the supports that were last found."""
+        fig, ax = display.figure(size=(6.2, 1.5))
+        display.draw_vectors(ax, shape, text=np.where(shape, text, ""))
+        return display.Frame(fig, caption, [line])
+
+    for name, hidden in mixtures.items():
+        oracle = mixclf.MixtureOracle(hidden, 0)
+        run = mixclf.recover(oracle, 5, 1.0, "pair", delta=0.25, rng=1)
+        shape = np.array([np.isin(range(10), s) for s in run.supports])
+        road, number = ("are equal", 11) if run.aligned else ("differ", 10)
+        caption = (
+            f"The {name} pair. Algorithm 8 finds that the supports {road}."
+        )
+        yield frame("?", caption, 1)
+        error = mixclf.recovery_error(hidden, run.vectors)
+        caption = (
+            f"So Algorithm {number} reads them, with an error of {error:.2f}."
+        )
+        text = (run.vectors.round(2) + 0).astype(str)
+        yield frame(text, caption, 3 if run.aligned else 2)

@@ -1,0 +1,1 @@
+"""Chapter 8c: Beneath the floor."""

@@ -1,0 +1,1 @@
+"""Chapter 9b: Two viewers on MovieLens."""

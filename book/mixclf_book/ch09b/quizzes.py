@@ -1,0 +1,68 @@
+"""The quizzes of Chapter 9b, with their answers."""
+
+from mixclf import display
+from mixclf.display._widget import Widget
+
+
+def like_everything() -> Widget:
+    """Ask for the accuracy of a constant prediction."""
+    return display.quiz(
+        "With no movies, the method predicts 'dislike' for everything, and "
+        "scores 0.107 for user 380. What would 'like' for everything score?",
+        {
+            "0.107 as well, since it also knows nothing.": (
+                "The two are wrong on opposite movies."
+            ),
+            "0.5, like a coin.": "Only if the user liked half of the movies.",
+            "0.893.": (
+                "It is right exactly when 'dislike' is wrong. The paper's "
+                "best for this user is 0.872."
+            ),
+        },
+        answer="0.893.",
+    )
+
+
+def told_decoder() -> Widget:
+    """Ask what one decoder's poor score shows."""
+    return display.quiz(
+        "A decoder is told who gave each rating, and still scores only 0.7 "
+        "on planted users. What follows?",
+        {
+            "No method can do better than 0.7 on the mixture.": (
+                "That would take a ceiling. Elimination does far better, "
+                "without being told."
+            ),
+            "The movies hold too little information.": (
+                "The same movies were enough for elimination."
+            ),
+            "The mixture is not what holds this decoder back.": (
+                "And no more than that. One decoder's failure says nothing "
+                "about the others."
+            ),
+        },
+        answer="The mixture is not what holds this decoder back.",
+    )
+
+
+def small_lead() -> Widget:
+    """Ask whether a score of 0.54 shows learning."""
+    return display.quiz(
+        "A new method scores a balanced accuracy of 0.54 for one user. Has "
+        "it learnt something?",
+        {
+            "Yes, since a coin gets 0.5.": (
+                "A coin gets 0.5 on average. Look at the width of the grey "
+                "clouds above."
+            ),
+            "No, 0.54 is too small to be real.": (
+                "With enough movies, a small effect can be quite certain."
+            ),
+            "Run it on shuffled ratings, and see.": (
+                "Shuffle first and then repeat everything, including any "
+                "choice that looked at the test movies. That shows what luck "
+                "and selection can do alone."
+            ),
+        },
+        answer="Run it on shuffled ratings, and see.",
+    )

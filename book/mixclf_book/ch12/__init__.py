@@ -1,0 +1,1 @@
+"""Chapter 12: Beyond the paper: real black boxes."""

@@ -1,0 +1,1 @@
+"""Chapter 13: Beyond the paper: how few queries can do?"""

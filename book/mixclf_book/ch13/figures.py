@@ -1,0 +1,271 @@
+"""The figures of Chapter 13."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from scipy import special, stats
+
+import mixclf
+from mixclf import display
+from mixclf.display._widget import Widget
+from mixclf.experiments import Growth
+
+from .._drawing import INK, legend_above, tick_only
+from .._types import Array
+from ._summary import draw_supports, draw_vectors
+from .games import belief_after, each_twice, eight_vectors, one_vector
+
+
+def two_games() -> None:
+    """Show what 16 replies leave open, with one classifier and with eight."""
+    fig, axes = display.figure(2, size=(5.8, 3.4))
+    games = {"one classifier": one_vector, "eight classifiers": eight_vectors}
+    rng, left = np.random.default_rng(0), []
+    for ax, (title, mixtures) in zip(axes, games.items(), strict=True):
+        _, belief = belief_after(each_twice, mixtures, rng)
+        place = np.divmod(np.arange(256), 16)
+        ax.scatter(*place, 2, "#BBBBBB", lw=0)
+        ax.scatter(*place, 1500 * belief, display.ACCENT, lw=0, clip_on=False)
+        ax.set(title=title, aspect="equal", xticks=[], yticks=[])
+        ax.set(xlabel="the first four choices", ylabel="the last four")
+        left.append(np.count_nonzero(belief))
+    display.show(
+        fig,
+        "Each dot is a possibility, and its yellow area is its chance after "
+        f"the 16 replies. On the left {left[0]} remains, and on the right "
+        f"{left[1]}.",
+        alt="Two grids of 256 dots. The first has one large yellow disc. In "
+        "the second the yellow is spread over many small ones.",
+    )
+
+
+def fano() -> None:
+    """Scatter random beliefs above the region that Fano's inequality bars."""
+    rng = np.random.default_rng(0)
+    favourite = rng.random(500)  # its chance
+    spread = 10 ** rng.uniform(-1.7, 1, 500)  # how evenly the rest is shared
+    rest = np.array([rng.dirichlet(np.full(255, a)) for a in spread])
+    beliefs = np.column_stack([favourite, (1 - favourite[:, None]) * rest])
+    learnt = np.log(256) - special.entr(beliefs).sum(axis=1)
+
+    fig, ax = display.figure(size=(5.4, 2.9))
+    s = np.array([1 / 8, 1])
+    ax.fill_between(s, s * np.log(256) - np.log(2), color="#DDDDDD", lw=0)
+    ax.plot(beliefs.max(axis=1), learnt, ".", color=INK, ms=3)
+    ax.text(0.75, 1.2, "ruled out\nby Fano", ha="center")
+    ax.set(xlabel="chance that the best guess is right", ylabel="nats learnt")
+    ax.set(xlim=(0, 1), ylim=(0, 5.6))
+    display.show(
+        fig,
+        f"Each dot is one of {len(beliefs)} beliefs about 256 possibilities. "
+        "To be right half of the time, you must have learnt "
+        f"{np.log(256) / 2 - np.log(2):.1f} nats of the 5.5.",
+        alt="A cloud of dots that rises to the right, and rests on a shaded "
+        "triangle that it never enters.",
+    )
+
+
+def worth_of_a_reply(
+    entropy: Callable[[float], float], worth: Callable[[int, float], float]
+) -> Widget:
+    """Show the information in a reply as a gap under the entropy's curve."""
+    frames = []
+    shares = np.linspace(0, 1, 201)
+    for ell in (1, 2, 4, 8):
+        fig, ax = display.figure(size=(5, 2.7))
+        ax.plot(shares, [entropy(p) for p in shares], color=display.GREY)
+        counts = np.arange(ell + 1)
+        areas = 400 * stats.binom.pmf(counts, ell, 0.5)
+        heights = [entropy(c / ell) for c in counts]
+        ax.scatter(counts / ell, heights, areas, INK, zorder=2)
+        gap = [np.log(2) - worth(ell, 0.5), np.log(2)]
+        ax.vlines(0.5, *gap, display.ACCENT, lw=5, zorder=3)
+        ax.set(xlabel="share p that say −1", ylabel="entropy of the reply")
+        ax.set(xlim=(-0.05, 1.05), ylim=(-0.07, 0.78))
+        caption = (
+            "The dots are the possible shares, sized by their chances. The "
+            "yellow bar, from the top of the curve down to their average "
+            f"height, is the information: {ell * worth(ell, 0.5):.2f}/ℓ nats."
+        )
+        frames.append(display.Frame(fig, caption, label=f"ℓ = {ell}"))
+    return display.explorer(
+        "More vectors make the share easier to predict, and the reply worth "
+        "less",
+        frames,
+        alt="An arch, with dots on it that gather at its top as ℓ grows, and "
+        "a yellow bar that shrinks.",
+    )
+
+
+def tallies(sparse_rows: Callable[..., Any]) -> Widget:
+    """Show every coordinate's tally, as more of the rows are asked."""
+    frames = []
+    rng = np.random.default_rng(0)
+    hidden = mixclf.random_mixture(1000, 5, 2, rng=rng)
+    used, rows = hidden.any(axis=0), sparse_rows(20_500, 1000, 1 / 40, rng)
+    minus = mixclf.MixtureOracle(hidden, rng).negatives(rows, 1)
+    for m in (1000, 3000, 8000, 20_500):
+        tally = minus[:m] @ (rows[:m] != 0)
+        threshold = 1.5 * m / 640 / np.log(2)
+        fig, ax = display.figure(size=(5.8, 2.6))
+        ax.plot(np.flatnonzero(~used), tally[~used], ".", c="#999999", ms=2)
+        ax.plot(np.flatnonzero(used), tally[used], "o", c=display.ACCENT)
+        ax.axhline(threshold, color="black", ls=":")
+        ax.set(xlabel="coordinate", ylabel="tally of −1s", ylim=(0, None))
+        wrong = np.sum((tally >= threshold) != used)
+        caption = (
+            "The used coordinates are yellow. On the wrong side of the "
+            f"dotted threshold: {wrong}."
+        )
+        frames.append(display.Frame(fig, caption, label=f"{m:,} queries"))
+    return display.explorer(
+        "The tallies draw apart (n = 1000, k = 5, ℓ = 2)",
+        frames,
+        alt="A low band of grey dots, and a few yellow dots that rise clear "
+        "of it as the queries grow.",
+    )
+
+
+def union_between_bounds(growth: Growth, fewest: Sequence[float]) -> None:
+    """Plot what the union needs, between its proven size and a lower bound."""
+    ells, needed, proven = growth.values, growth.measured, growth.bound
+    fig, ax = display.figure(size=(5.4, 3))
+    ax.loglog(
+        ells, proven, "--", c=display.GREY, label="proven size (calculated)"
+    )
+    ax.loglog(ells, needed, "o-", c=INK, label="real runs (measured)")
+    ax.fill_between(
+        ells, fewest, color="#DDDDDD", label="impossible (calculated)"
+    )
+    ax.set(xlabel="hidden vectors ℓ", ylabel="queries", xlim=(1.9, 17))
+    ax.set(ylim=(10, 3e7))
+    tick_only(ax, ells)
+    ax.legend(loc="upper left", frameon=False, fontsize=9, labelspacing=0.2)
+    gaps = np.divide(needed, fewest)
+    display.show(
+        fig,
+        f"At n = 1000 and k = 5, the exponent of ℓ is {growth.powers[0]:.1f} "
+        f"for the runs, and {Growth('ℓ', ells, fewest, fewest).powers[0]:.1f} "
+        f"for the lower bound. The runs need {gaps.min():.0f} to "
+        f"{gaps.max():.0f} times as much as it demands.",
+        alt="Three nearly parallel rising lines on log–log axes: the proven "
+        "size, the runs just below it, and the lower bound far below both.",
+    )
+
+
+def one_round_and_bisection(
+    budgets: Sequence[int], medians: Mapping[str, Sequence[float]]
+) -> None:
+    """Plot both methods' errors, over what one round cannot achieve."""
+    fig, ax = display.figure(size=(5.4, 2.8))
+    for name, style in (("one round", "ko-"), ("bisection", "ks:")):
+        ax.semilogy(budgets, medians[name], style, ms=4, label=name)
+    many = np.linspace(budgets[0], budgets[-1])
+    ax.fill_between(many, 1 / (2 * np.e * many), color="#DDDDDD", lw=0)
+    ax.text(2.6, 2e-6, "impossible in one round")
+    ax.set(
+        xlabel="queries", ylabel="median error", xticks=budgets, ylim=(3e-7, 1)
+    )
+    legend_above(ax, ncols=2)
+    display.show(
+        fig,
+        f"One classifier in the plane. After {budgets[-1]} queries, the "
+        f"median error is {medians['one round'][-1]:.2f} in one round, and "
+        f"{medians['bisection'][-1]:.7f} by bisection.",
+        alt="One curve follows the edge of a shaded region from above. The "
+        "other dives straight through it.",
+    )
+
+
+def evidence_against(lines: Array) -> None:
+    """Show the queries on which a wrong pair's count differs from the truth."""
+    angles = np.radians(np.arange(0, 360, 0.25))
+    circle = np.column_stack([np.cos(angles), np.sin(angles)])
+    turned = np.arctan2(lines[:, 1], lines[:, 0]) + np.radians([20, 0])
+    guess = np.column_stack([np.cos(turned), np.sin(turned)])
+    true, guessed = ((circle @ x.T > 0).sum(axis=1) for x in (lines, guess))
+
+    fig, (left, right) = display.figure(
+        2, size=(6.6, 2.6), width_ratios=[1, 1.9]
+    )
+    display.draw_lines(left, lines)
+    display.draw_lines(left, guess[0], dashed=True)
+    degrees = np.degrees(angles)
+    differ = true != guessed
+    right.fill_between(
+        degrees, -0.3, 2.3, differ, color=display.ACCENT, alpha=0.4
+    )
+    right.plot(degrees, true, "k", label="truth")
+    right.plot(degrees, guessed + 0.07, "--", c=display.GREY, label="candidate")
+    right.set(
+        xlabel="direction of the query (degrees)", ylabel="positive count"
+    )
+    right.set(xticks=range(0, 361, 90), yticks=[0, 1, 2], ylim=(-0.3, 2.3))
+    legend_above(right, ncols=2)
+    display.show(
+        fig,
+        "This candidate has blue 20° off (dashed). Its count is wrong on "
+        f"{differ.mean():.0%} of all queries (yellow), and each of those is "
+        "evidence against it.",
+        alt="Two lines and a dashed one near the blue. Beside them, two "
+        "staircases that differ in two yellow strips.",
+    )
+
+
+def likelihood_errors(
+    budgets: Sequence[int], medians: Mapping[str, Sequence[float]]
+) -> None:
+    """Plot the errors for ordinary pairs, and then for opposite ones."""
+    fig, ax = display.figure(size=(5.4, 2.8))
+    slopes = []
+    for (name, errors), style in zip(
+        medians.items(), ["ko-", "ks:"], strict=True
+    ):
+        ax.loglog(budgets, errors, style, ms=4, label=name)
+        slopes.append(Growth("m", budgets, errors, errors).powers[0])
+    ax.set(xlabel="queries m", ylabel="median error", ylim=(0.004, 2))
+    tick_only(ax, budgets)
+    ax.legend(loc="lower left")
+    display.show(
+        fig,
+        "Exhaustive maximum likelihood, on identical supports. The slope is "
+        f"{slopes[0]:.1f}, and for opposite vectors it is {slopes[1]:z.1f}.".replace(
+            "-", "−"
+        ),
+        alt="On log–log axes, one line falls steadily, and the line for "
+        "opposite vectors stays level.",
+    )
+
+
+def every_method(
+    union: Growth,
+    fewest: Sequence[float],
+    union_size: Callable[..., int],
+    likelihood_size: Callable[..., int],
+    accuracies: Array,
+    runs: Mapping[str, Array],
+) -> None:
+    """Plot all the book's methods between its bounds.
+
+    Each method has runs[accuracy, run], which hold its queries and whether it
+    was right.
+    """
+    fig, (top, bottom) = display.figure(1, 2, size=(5.8, 8.4))
+    fig.set_layout_engine("constrained", hspace=0.06)
+    draw_supports(top, union, fewest, union_size)
+    draw_vectors(bottom, accuracies, runs, likelihood_size)
+    right = np.array([run[:, :, 1] for run in runs.values()])
+    display.show(
+        fig,
+        "At n = 1000 and k = 5. Plain lines are the paper's proven sizes, "
+        "and dashed ones are ours, calculated for a risk of 10⁻⁶ (with δ = "
+        "0.01 for equal supports). In a shaded region, no method of that "
+        "kind succeeds half of the time on every mixture; the upper panel's "
+        "“impossible” counts the possible unions. Dots are measured: above, "
+        "for success half of the time; below, medians with the default "
+        f"settings, where {right.sum()} of {right.size} runs came within ε.",
+        alt="Two log–log panels. In each, the paper's methods are near the "
+        "top, the measured methods are lower, and the shaded lower bounds "
+        "are at the bottom.",
+    )
