@@ -15,6 +15,8 @@ from fontTools.ttLib import TTFont
 from fontTools.varLib import instancer
 from sphinx.application import Sphinx
 
+from mixclf.display import _typeface
+
 # Latin-1, Greek, punctuation, indices, letter-like signs, arrows and operators.
 LETTERS = "20-7E A0-FF 391-3C9 2010-2044 2070-209C 2100-2131 2190-2193 2200-22C5"
 ICONS = "F002 F00D F019 F03A F042 F062 F078 F0C9 F104 F105 F135 F15B F185 F186 F1C1 F35D"
@@ -39,9 +41,10 @@ def cut_down(whole: bytes, path: Path, letters: str, axes: dict[str, Any]) -> No
         if axes:
             instancer.instantiateVariableFont(font, axes, inplace=True)
         family = f"Mixclf {path.stem.split('-')[0].title()}"
-        for record in font["name"].names:  # the licences keep the names for whole copies
-            if record.nameID in (1, 3, 4, 6):
-                record.string = family.replace(" ", "") if record.nameID == 6 else family
+        style = "Italic" if "italic" in path.stem else "Regular"
+        _typeface.rename(
+            font, family, style
+        )  # the licences keep the names for whole copies
         font.flavor = "woff"
         font.save(path)
 
@@ -49,7 +52,8 @@ def cut_down(whole: bytes, path: Path, letters: str, axes: dict[str, Any]) -> No
 def write_face(source: Traversable, path: Path, letters: str, axes: dict[str, Any]) -> None:
     """Cutting is slow, so its result is cached."""
     whole, cache = source.read_bytes(), pooch.os_cache("mixclf") / "fonts"
-    cached = cache / hashlib.sha256(whole + Path(__file__).read_bytes()).hexdigest()[:16]
+    recipe = Path(__file__).read_bytes() + Path(_typeface.__file__).read_bytes()
+    cached = cache / hashlib.sha256(whole + recipe).hexdigest()[:16]
     if not cached.exists():
         cache.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=cache) as scratch:

@@ -1,5 +1,6 @@
 """The book's sans, as fonts that Matplotlib can use."""
 
+import re
 import tempfile
 from functools import cache
 from importlib.resources import files
@@ -20,7 +21,7 @@ _LETTERS = [*range(0x20, 0x180), *range(0x370, 0x3D0), *range(0x2000, 0x2300)]
 def settings() -> dict[str, Any]:
     """Make the faces known to Matplotlib, and return the settings that use them."""
     for style in _FACES:
-        path = Path(mpl.get_cachedir(), f"mixclf-sans-1-{style}.ttf")
+        path = Path(mpl.get_cachedir(), f"mixclf-sans-2-{style}.ttf")
         if not path.exists():
             _write_face(style, path)
         fontManager.addfont(path)
@@ -49,8 +50,27 @@ def _write_face(style: str, path: Path) -> None:
         instancer.instantiateVariableFont(font, {"wght": weight}, inplace=True)
         head, os2 = font["hhea"], font["OS/2"]  # whose lines are spaced for paragraphs
         head.ascent, head.descent = os2.sTypoAscender, os2.sTypoDescender = 760, -240
-        names = {1: FAMILY, 2: style, 4: f"{FAMILY} {style}", 6: f"MixclfSans-{style}"}
-        for record in font["name"].names:
-            record.string = names.get(record.nameID, record.string)
+        rename(font, FAMILY, style)
         font.save(Path(new, path.name))
         Path(new, path.name).replace(path)  # whole, even if two kernels start at once
+
+
+def rename(font: Any, family: str, style: str) -> None:
+    """Give a font a new name in every record that names it. Its notices stay."""
+    table = font["name"]
+    old = re.compile(" ?".join(map(re.escape, table.getBestFamilyName().split())))
+    joined = family.replace(" ", "")
+    names = {
+        1: family,
+        2: style,
+        3: f"{joined}-{style}",  # its unique id
+        4: f"{family} {style}",
+        6: f"{joined}-{style}",  # its PostScript name
+    }
+    for number in (16, 17, 21, 22):  # FreeType prefers these to 1 and 2
+        table.removeNames(nameID=number)
+    for record in table.names:
+        if record.nameID in names:
+            record.string = names[record.nameID]
+        elif record.nameID >= 25:  # the PostScript names of a variable font's instances
+            record.string = old.sub(joined, record.toUnicode())

@@ -8,6 +8,7 @@ from urllib.parse import unquote, urlparse
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup, SoupStrainer
+from fontTools.ttLib import TTFont
 from playwright.sync_api import expect
 
 TOC = (Path(__file__).parents[2] / "_toc.yml").read_text(encoding="utf-8")
@@ -204,6 +205,11 @@ def test_our_own_typefaces_set_the_text_and_the_code(visit, built):
     for font in (built / "_static" / "fonts").glob("*.woff"):
         licence = font.with_name(f"{font.stem}-LICENSE.txt")
         assert "Open Font License" in licence.read_text(encoding="utf-8")
+        records = TTFont(font)["name"].names
+        names = [
+            str(r) for r in records if r.nameID not in (0, 5, *range(7, 15))
+        ]  # notices
+        assert not re.search("Source|Awesome", " ".join(names)), font.name
 
 
 def test_a_link_to_the_source_lands_on_the_function(visit):

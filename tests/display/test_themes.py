@@ -3,12 +3,14 @@
 import io
 
 import numpy as np
+import pytest
+from fontTools.ttLib import TTFont
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.font_manager import findfont
 from PIL import Image
 
 from mixclf import display
-from mixclf.display import _figures, _themes
+from mixclf.display import _figures, _themes, _typeface
 
 
 def both(fig):
@@ -46,3 +48,13 @@ def test_every_word_is_set_in_the_books_sans_however_often_it_is_drawn():
     size = ax.title.get_fontsize()
     _figures.image_html(fig, "alt")
     assert ax.title.get_fontsize() == size
+
+
+@pytest.mark.parametrize("style", ["Regular", "Bold", "Italic"])
+def test_a_face_has_one_family_name_whichever_record_is_read(style, tmp_path):
+    """Matplotlib 3.10 reads name 16 if there is one, and then cannot find the family."""
+    _typeface._write_face(style, tmp_path / "face.ttf")
+    names = TTFont(tmp_path / "face.ttf")["name"]
+    assert names.getBestFamilyName() == names.getDebugName(1) == _typeface.FAMILY
+    assert names.getBestSubFamilyName() == style
+    assert {record.nameID for record in names.names if "Source" in str(record)} == {0, 7}
