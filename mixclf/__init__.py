@@ -5,11 +5,10 @@ one of them gives. This package finds them all, following Gandikota, Mazumdar an
 """
 
 import importlib
-from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 from . import _moved as _moved
 from . import families
-from .black_box import BlackBoxRecovery, recover_black_box
 from .errors import RecoveryError
 from .methods._plan import Plan, Stage
 from .methods._planning import plan_recovery, plan_support
@@ -17,6 +16,9 @@ from .methods._recover import recover, recover_support
 from .methods._results import Recovery, SupportRecovery
 from .mixtures import grid_step, random_mixture, recovery_error
 from .oracles import CallableOracle, MixtureOracle, Oracle
+
+if TYPE_CHECKING:
+    from .black_box import BlackBoxRecovery, recover_black_box
 
 __version__ = "0.4.0"
 
@@ -41,9 +43,26 @@ __all__ = [
     "recovery_error",
 ]
 
+_PARTS = (
+    "black_box",
+    "course",
+    "display",
+    "example",
+    "experiments",
+    "movielens",
+    "practice",
+)
+_OF_THE_BLACK_BOX = ("BlackBoxRecovery", "recover_black_box")
 
-def __getattr__(name: str) -> ModuleType:
-    """Import the heavier parts of the package when they are first used."""
-    if name in ("course", "display", "example", "experiments", "movielens"):
+
+def __getattr__(name: str) -> Any:
+    """Import the parts that the paper's methods do not need when they are first used."""
+    if name in _PARTS:
         return importlib.import_module(f"{__name__}.{name}")
+    if name in _OF_THE_BLACK_BOX:
+        return getattr(importlib.import_module(f"{__name__}.black_box"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

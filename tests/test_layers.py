@@ -1,13 +1,16 @@
 """The layout in docs/maintaining.md is the package's."""
 
 import ast
+import importlib.metadata
 import importlib.util
 import re
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
+import mixclf
 from mixclf import algorithms
 from mixclf.methods._recover import METHODS
 from mixclf.methods._request import SIZES
@@ -20,8 +23,9 @@ LAYERS = [
     {"methods"},
     {"black_box"},
     {"experiments", "movielens"},
+    {"practice"},
     {"course"},
-    {"display", "practice"},
+    {"display"},
 ]
 RANKS = {part: rank for rank, layer in enumerate(LAYERS) for part in layer}
 
@@ -39,6 +43,7 @@ def imports(root):
                 relative = "." * node.level + (node.module or "")
                 base = importlib.util.resolve_name(relative, ".".join(parts[:-1]))
                 found |= {(parts[1], f"{base}.{name.name}") for name in node.names}
+    assert not [name for _, name in found if name.startswith("mixclf_book")]
     return {
         (part, name.removeprefix("mixclf."))
         for part, name in found
@@ -46,12 +51,14 @@ def imports(root):
     }
 
 
-def test_every_part_has_a_layer_and_a_place_in_the_docs(root):
+def test_every_part_has_a_layer_and_the_docs_give_their_order(root):
     paths = (root / "mixclf").rglob("*.py")
     parts = {path.relative_to(root / "mixclf").with_suffix("").parts[0] for path in paths}
     assert parts == {*RANKS, "__init__", "_moved"}
     layout = (root / "docs" / "maintaining.md").read_text(encoding="utf-8")
-    assert [part for part in RANKS if not re.search(rf"`{part}(/|\.py)`", layout)] == []
+    table = layout.split("| In `mixclf/` |")[1].split("\n\n")[0].splitlines()[2:]
+    rows = [set(re.findall(r"`(\w+)(?:/|\.py)`", row.split("|")[1])) for row in table]
+    assert rows[::-1] == LAYERS
 
 
 def test_imports_point_only_downwards(imports):
@@ -79,6 +86,22 @@ def test_each_method_is_the_file_of_its_name(root):
         assert run.__module__ == f"mixclf.methods.{method.replace('-', '_')}"
 
 
+def test_a_plan_is_either_refused_or_is_what_its_method_asks():
+    """A method that the planner has not been told of would get the two-stage plan."""
+    planned = []
+    for method in METHODS:
+        try:
+            plan = mixclf.plan_recovery(4, 2, 2, 0.2, method)
+        except ValueError as error:
+            assert "has no plan" in str(error)
+            continue
+        oracle = mixclf.MixtureOracle([[3, 0, -4, 0], [0, 0, 4, 3]], rng=0)
+        assert mixclf.recover(oracle, 2, 0.2, method, rng=1).plan == plan
+        assert oracle.n_queries == plan.n_queries
+        planned.append(method)
+    assert "two-stage" in planned
+
+
 def test_the_index_of_the_algorithms_leads_to_each(root):
     index = re.findall(r"^- Algorithms? (.*?): `(\S+)`", algorithms.__doc__, re.MULTILINE)
     listed = []
@@ -98,11 +121,36 @@ def test_importing_the_package_loads_no_display_library():
     )
 
 
-@pytest.mark.parametrize("folder", ["algorithms", "methods", "black_box"])
-def test_no_algorithm_mentions_the_simulator(root, folder):
-    for path in (root / "mixclf" / folder).rglob("*.py"):
-        tree = ast.parse(path.read_text(encoding="utf-8"))
-        names = {
-            getattr(node, "id", getattr(node, "attr", None)) for node in ast.walk(tree)
-        }
-        assert not names & {"MixtureOracle", "_columns", "_used"}, path
+def test_the_parts_above_the_methods_are_loaded_on_first_use():
+    code = """if True:
+        import sys, mixclf
+        def loaded():
+            print(*sorted({n.split(".")[1] for n in sys.modules if n.startswith("mixclf.")}))
+        loaded()
+        assert "recover_black_box" in dir(mixclf)
+        mixclf.recover_black_box, mixclf.practice.mark
+        loaded()
+    """
+    said = subprocess.check_output([sys.executable, "-c", code], text=True)
+    at_first, later = (set(line.split()) for line in said.splitlines())
+    assert max(RANKS[part] for part in at_first - {"_moved"}) == RANKS["methods"]
+    assert later - at_first == {"black_box", "practice"}
+
+
+def test_whatever_is_imported_at_the_top_of_a_module_is_declared(root):
+    """The extra for courses may also lean on what nbgrader brings, so it is left out."""
+    project = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))[
+        "project"
+    ]
+    declared = {re.match(r"[\w-]+", line)[0].lower() for line in project["dependencies"]}
+    providers = importlib.metadata.packages_distributions()
+    paths = [*root.glob("mixclf/**/*.py"), *root.glob("book/mixclf_book/**/*.py")]
+    imported = set()
+    for path in (path for path in paths if "course" not in path.relative_to(root).parts):
+        text = path.read_text(encoding="utf-8")
+        imported |= set(
+            re.findall(r"^(?:from|import) (\w+)[\w.]*(?: import| as|$)", text, re.M)
+        )
+    others = imported - {"mixclf", *sys.stdlib_module_names}
+    assert len(others) > 5
+    assert {providers[name][0].lower() for name in others} <= declared

@@ -10,31 +10,53 @@ from pathlib import Path
 import mixclf
 
 RECORD = Path(__file__).with_name("public_api.json")
-# The start of each interface's SHA-256. A line that has been released is never changed.
-VERSIONS = {"0.2": "0ffb3a1f", "0.3": "2a234387"}
+# The start of each version's SHA-256. A line that has been released is never changed.
+VERSIONS = {"0.2": "0ffb3a1f", "0.3": "2a234387", "0.4": "f6c1fea4"}
+
+
+def signature(function):
+    """Write the parameters with their kinds and defaults, but not their types."""
+    parameters = [
+        parameter.replace(annotation=parameter.empty)
+        for parameter in inspect.signature(function).parameters.values()
+        if not parameter.name.startswith("_")
+    ]
+    return re.sub(r"<function (\w+) at \w+>", r"\1", str(inspect.Signature(parameters)))
+
+
+def describe(name, value):
+    """Yield the name of a thing with its signature, and then those of its public members."""
+    if inspect.isclass(value):
+        yield (
+            name,
+            "class" + (signature(value) if inspect.isfunction(value.__init__) else ""),
+        )
+        for member in vars(value):
+            if not member.startswith("_"):
+                yield from describe(f"{name}.{member}", getattr(value, member))
+    elif inspect.isfunction(inspect.unwrap(value)) or inspect.ismethod(value):
+        yield name, signature(value)
+    else:
+        yield name, "attribute"
 
 
 def interface(root):
-    """Map each public name to its parameters, followed by a class's public members."""
     reference = (root / "book" / "api.md").read_text(encoding="utf-8")
     found = {}
-    for module in map(
-        importlib.import_module, re.findall(r"automodule:: (\S+)", reference)
-    ):
-        for name in getattr(module, "__all__", []):
-            value = getattr(module, name)
-            own = inspect.isfunction(value) or inspect.isfunction(
-                getattr(value, "__init__", 0)
-            )
-            words = list(inspect.signature(value).parameters) if own else []
-            members = (
-                [f".{m}" for m in vars(value) if m[0] != "_"]
-                if inspect.isclass(value)
-                else []
-            )
-            found[f"{module.__name__}.{name}"] = " ".join(
-                [w for w in words if w[0] != "_"] + members
-            )
+    for name in re.findall(r"automodule:: (\S+)", reference):
+        module = importlib.import_module(name)
+        for public in getattr(module, "__all__", []):
+            found |= describe(f"{name}.{public}", getattr(module, public))
+    return found
+
+
+def calls_of_the_chapters(root):
+    """The names that a notebook may take from the book's own package."""
+    found = {}
+    for path in sorted((root / "book" / "mixclf_book").rglob("[!_]*.py")):
+        name = ".".join(path.relative_to(root / "book").with_suffix("").parts)
+        text = path.read_text(encoding="utf-8")
+        found[name] = sorted(re.findall(r"^(?:def )?([A-Za-z]\w*)(?:\(| = )", text, re.M))
     return found
 
 
@@ -42,7 +64,19 @@ def test_the_interface_is_the_recorded_one(root):
     assert interface(root) == json.loads(RECORD.read_text(encoding="utf-8"))
 
 
+def test_the_record_tells_kinds_and_defaults_apart():
+    variants = [
+        lambda k, eps=0.1: None,
+        lambda k, eps=0.2: None,
+        lambda k, eps: None,
+        lambda k, *, eps=0.1: None,
+        lambda k, /, eps=0.1: None,
+    ]
+    assert len({signature(variant) for variant in variants}) == len(variants)
+
+
 def test_the_version_rises_with_the_interface(root):
     """Or `pip install --upgrade` would keep a package that lacks what a chapter imports."""
-    digest = hashlib.sha256(json.dumps(interface(root), sort_keys=True).encode())
+    whole = interface(root) | calls_of_the_chapters(root)
+    digest = hashlib.sha256(json.dumps(whole, sort_keys=True).encode())
     assert VERSIONS[mixclf.__version__.rpartition(".")[0]] == digest.hexdigest()[:8]

@@ -1,5 +1,6 @@
 """What users pickled with a release still loads, and replies that were paid for are reused."""
 
+import importlib
 import pickle
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import numpy as np
 import pytest
 
 import mixclf
+from mixclf._moved import MOVED
 from tests.stored.results import ALIKE, LIKE, PLANES, VECTORS, service
 
 PICKLE = Path(__file__).parent / "stored" / "results.v2.pickle"
@@ -83,3 +85,10 @@ def test_the_result_of_every_method_loads_whole(stored):
 
 def test_a_pickled_function_or_class_is_todays(stored):
     assert stored["names"] == {name: getattr(mixclf, name) for name in stored["names"]}
+
+
+@pytest.mark.parametrize(("old", "new"), MOVED.items())
+def test_the_old_name_of_a_module_is_the_module_itself(old, new):
+    moved = importlib.import_module(f"mixclf.{old}")
+    assert moved is importlib.import_module(f"mixclf.{new}")
+    assert moved.__name__ == moved.__spec__.name == f"mixclf.{new}"
