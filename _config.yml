@@ -30,6 +30,8 @@ sphinx:
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
   local_extensions:
+    book_source: tools
+    downloads: tools
     fonts: tools
     link_preview: tools
     page_layout: tools

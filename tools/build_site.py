@@ -12,7 +12,16 @@ from pathlib import Path
 
 from . import handouts, runtime
 
-PRACTICE = Path(__file__).parents[1] / "mixclf" / "practice"
+ROOT = Path(__file__).parents[1]
+IN_THE_BROWSER = {
+    ROOT: ["mixclf/practice/*.py"],
+    ROOT / "book": [
+        f"mixclf_book/{name}.py"
+        for name in ("__init__", "_marking", "_types", "earlier", "functions", "ch*/cases")
+    ],
+}
+"""The modules that the page's Python gets, by the folder that they are imported from."""
+
 # A page that was opened as a file may start no worker, so it gets no buttons.
 HEAD = """<link rel="stylesheet" href="../_static/{0}/cells.css" />
 <script type="module">
@@ -39,7 +48,9 @@ def install_runner(static: Path) -> str:
     runtime.install(libraries)
     downloads = [*libraries.glob("python/*.w[ah]*"), *libraries.glob("python/*.zip")]
     sources = {path.name: path for path in runner.glob("*.py")}
-    sources |= {f"mixclf/practice/{path.name}": path for path in PRACTICE.glob("*.py")}
+    for folder, patterns in IN_THE_BROWSER.items():
+        for path in (path for pattern in patterns for path in folder.glob(pattern)):
+            sources[path.relative_to(folder).as_posix()] = path
     python = {
         "sources": {name: sources[name].read_text("utf-8") for name in sorted(sources)},
         "size": sum(path.stat().st_size for path in downloads),

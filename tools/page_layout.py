@@ -7,11 +7,6 @@ from bs4 import BeautifulSoup, NavigableString, Tag
 from pictures import thumbnail
 from sphinx.application import Sphinx
 
-FOLDS = {
-    "tag_book-version": "the book’s version",
-    "tag_cases": "the marker’s cases",
-    "tag_earlier": "the code from earlier chapters",
-}
 JOINED = re.compile(r"(?:Chapter|Theorem|Lemma|Assumption|Algorithm|\b\w =) \d| ∎")
 LONGEST = 24
 """The most lines of output that are shown without scrolling."""
@@ -22,38 +17,23 @@ def is_verbatim(tag: Tag) -> bool:
 
 
 def restyle_folds(page: BeautifulSoup) -> None:
-    """Say what each fold holds, and take it out of the theme's hands."""
+    """Take each fold out of the theme's hands."""
+    labels = "<summary><span>Show the code</span><span>Hide the code</span></summary>"
     for fold in page.select(".cell > details.hide"):
-        words = next(
-            (FOLDS[tag] for tag in fold.parent["class"] if tag in FOLDS), "the code"
-        )
-        labels = f"<summary><span>Show {words}</span><span>Hide {words}</span></summary>"
         fold.summary.replace_with(BeautifulSoup(labels, "html.parser"))
         fold["class"] = ["mixclf-fold"]
 
 
-def move_folds_to_captions(page: BeautifulSoup) -> None:
-    """Plotting code goes after what it shows, with any silent cells that lead up to it.
-
-    Other silent code goes at the end of the paragraph that speaks of it.
-    """
-    for cell in page.select(".cell.tag_hide-input:not(.tag_run)"):
-        fold, output = cell.find("details"), cell.select_one(".cell_output")
+def move_folds_below(page: BeautifulSoup) -> None:
+    """A check's code goes after its verdict, with any silent cell that leads up to it."""
+    for cell in page.select(".cell.tag_hide-input:has(> details)"):
         following = cell.find_next_sibling()
-        if output is None and following and is_plotting(following):
-            following.find("summary").insert_after(*fold.select(".cell_input"))
+        is_silent = cell.select_one(".cell_output") is None
+        if is_silent and following and "tag_hide-input" in following.get("class", []):
+            following.find("summary").insert_after(*cell.select(".cell_input"))
             cell.decompose()
-        elif captions := cell.select(".output > figure > figcaption"):
-            captions[-1].extend([" ", fold])
-        elif output is None and (before := cell.find_previous_sibling()).name == "p":
-            before.wrap(page.new_tag("div", attrs={"class": "mixclf-aside"}))
-            before.insert_after(" ", cell)
         else:
-            cell.append(fold)
-
-
-def is_plotting(cell: Tag) -> bool:
-    return {"tag_hide-input", "tag_run"} & set(cell.get("class", [])) == {"tag_hide-input"}
+            cell.append(cell.find("details"))
 
 
 def let_long_output_scroll(page: BeautifulSoup) -> None:
@@ -101,7 +81,7 @@ def rearrange(app: Sphinx, name: str, template: str, context: Any, tree: Any) ->
     page = BeautifulSoup(context["body"], "html.parser")
     for step in (
         restyle_folds,
-        move_folds_to_captions,
+        move_folds_below,
         let_long_output_scroll,
         mend_line_breaks,
         illustrate_route,

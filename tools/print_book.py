@@ -11,8 +11,7 @@ from .browser import chromium, serve
 
 PREPARE = """async () => {
     document.documentElement.dataset.theme = "light";
-    const folds = "details:not(.mixclf-fold), .tag_book-version details";
-    for (const fold of document.querySelectorAll(folds)) fold.open = true;
+    for (const fold of document.querySelectorAll("details:not(.mixclf-fold)")) fold.open = true;
     // A link to this temporary server would be dead in the PDF.
     for (const link of document.querySelectorAll("a[href]")) {
         if (link.origin === location.origin) link.href = "#" + link.hash.split("#").pop();

@@ -5,7 +5,6 @@ import re
 from pathlib import Path
 from typing import Any
 
-import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
@@ -84,27 +83,9 @@ def keep_punctuation_with_maths(app: Sphinx, tree: nodes.document, page: str) ->
             joined += [formula, nodes.Text(marks[0])]
 
 
-def write_colab_copies(app: Sphinx, error: Exception | None) -> None:
-    """Colab opens one notebook without its repository, so each must fetch the package."""
-    options = app.config.html_theme_options
-    if error or not options["repository_url"]:
-        return
-    command = "%pip install --quiet git+{repository_url}@{repository_branch}".format(
-        **options
-    )
-    folder = Path(app.outdir).parent / COLAB_BRANCH / "book"
-    folder.mkdir(parents=True, exist_ok=True)
-    for source in map(Path, map(app.env.doc2path, app.env.found_docs)):
-        if source.suffix == ".ipynb":
-            notebook = nbformat.read(source, as_version=4)
-            notebook.cells.insert(1, nbformat.v4.new_code_cell(command, id="install"))
-            nbformat.write(notebook, folder / source.name)
-
-
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", enable_launch_buttons)
     app.connect("builder-inited", add_live_figures)
     app.connect("doctree-resolved", keep_punctuation_with_maths)
     app.connect("html-page-context", adjust_page, priority=900)
-    app.connect("build-finished", write_colab_copies)
     return {"parallel_read_safe": True}

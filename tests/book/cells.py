@@ -29,3 +29,9 @@ def solution(cells, i):
         function = cells[i + 2].source.partition("@unless_yours\n")[2]
         return f"{function}\n\n\n{cells[i].source.splitlines()[-1]}"
     return re.search(r"```python\n(.*?)```", cells[i + 1].source, re.S)[1]
+
+
+def readers_answers():
+    """An answer to each blank, by its name, that is written differently from the book's."""
+    text = (Path(__file__).parent / "answers" / "readers.txt").read_text(encoding="utf-8")
+    return dict(part.split("\n", 1) for part in text.split("# --- ")[1:])

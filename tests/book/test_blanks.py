@@ -4,15 +4,13 @@ Both sets of answers were written by a model, apart from the book's own.
 """
 
 import re
-from pathlib import Path
 
 import pytest
 
 from tests.book.answers.slips import SLIPS
-from tests.book.cells import NOTEBOOKS, run_cell, solution, tags
+from tests.book.cells import NOTEBOOKS, readers_answers, run_cell, solution, tags
 
-TEXT = (Path(__file__).parent / "answers" / "readers.txt").read_text(encoding="utf-8")
-ANSWERS = dict(part.split("\n", 1) for part in TEXT.split("# --- ")[1:])
+ANSWERS = readers_answers()
 BLANKS = {
     re.match(r"def (\w+)", cell.source)[1]: (chapter, i)
     for chapter, notebook in NOTEBOOKS.items()
@@ -50,14 +48,8 @@ def test_the_chapters_run_on_a_readers_answers_and_say_so(capsys):
     answers = {place: ANSWERS[blank] for blank, place in BLANKS.items()}
     for chapter in sorted({chapter for chapter, _ in answers}):
         cells, names = NOTEBOOKS[chapter].cells, {}
-        last = max(
-            i
-            for i, cell in enumerate(cells)
-            if "whose(" in cell.source or "blank" in tags(cell)
-        )
         for i, cell in enumerate(cells):
-            # The folded comparisons with the package run too, but not the long experiments.
-            if cell.cell_type == "code" and (i <= last + 4 or "run" in tags(cell)):
+            if "run" in tags(cell):
                 run_cell(answers.get((chapter, i), cell.source), names)
                 printed = capsys.readouterr().out
                 if (chapter, i) in answers:

@@ -113,6 +113,9 @@ def test_a_chapter_that_is_run_saved_and_reopened_keeps_its_figures(page, root, 
     (blank,) = [i for i, cell in enumerate(notebook.cells) if "blank" in tags(cell)]
     notebook.cells[blank].source = solution(notebook.cells, blank).replace("round", "rint")
     nbformat.write(notebook, tmp_path / name)
+    later = nbformat.read(root / "book" / "08a-two-vectors.ipynb", 4)
+    later.cells = [cell for cell in later.cells if "run" in tags(cell)]
+    nbformat.write(later, tmp_path / "later.ipynb")
     figure, player = page.locator(".mixclf-figure-live"), page.locator(".mixclf-player")
 
     with lab(tmp_path, name) as address:
@@ -132,6 +135,12 @@ def test_a_chapter_that_is_run_saved_and_reopened_keeps_its_figures(page, root, 
         player.get_by_role("button", name="Next").click()
         expect(player.locator(".mixclf-position")).to_have_text("Step 2 of 5")
         expect(page.locator(".jp-Notebook")).not_to_contain_text("model not found")
+
+        page.goto(address.replace(name, "later.ipynb") + "&reset")
+        wait_for_kernel(page)
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        cells = page.evaluate("jupyterapp.shell.currentWidget.model.toString()")
+        assert "Yours: make_count." in cells
 
         # Somebody else's copy is not trusted, so no script runs.
         saved = nbformat.read(tmp_path / name, 4)

@@ -1,13 +1,11 @@
 """What every notebook must be like, for readers who download it or open it untrusted."""
 
-import ast
 import base64
 import importlib
 import io
 import re
 import subprocess
 import sys
-from collections import defaultdict
 
 import nbformat
 import pytest
@@ -57,7 +55,8 @@ def test_prose_needs_nothing_but_plain_jupyter(name):
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_code_needs_nothing_from_the_repository(name):
     code = source(name, "code")
-    installed = {"mixclf", "numpy", "scipy", "pandas", "sklearn", *sys.stdlib_module_names}
+    installed = {"mixclf", "mixclf_book", "numpy", "scipy", "pandas", "sklearn"}
+    installed |= sys.stdlib_module_names
     assert set(re.findall(r"^\s*(?:from|import) (\w+)", code, re.M)) <= installed
     assert not re.search(r"sys\.path|\bopen\(|read_text|__file__|^[!%]", code, re.M)
     assert "raises-exception" not in str(NOTEBOOKS[name]) and "NBVAL" not in code
@@ -109,7 +108,8 @@ def test_the_readers_program_needs_only_numpy_and_marks_its_exercises(
     for i, cell in enumerate(cells):
         if "run" in tags(cell):
             imported = re.findall(r"^\s*(?:from|import) ([\w.]+)", cell.source, re.M)
-            assert set(imported) <= {"numpy", "itertools", "math", "mixclf.practice"}
+            ours = {"mixclf_book.earlier", f"mixclf_book.ch{name.split('-')[0]}.cases"}
+            assert set(imported) <= {"numpy", "itertools", "math", "mixclf.practice", *ours}
             run_cell(cell.source, names)
             assert capsys.readouterr().out == "".join(out.text for out in cell.outputs)
         if "exercise" in tags(cell):
@@ -133,21 +133,8 @@ def test_every_code_exercise_has_a_cell_which_says_if_it_needs_the_package(name)
             assert "cases" in tags(cells[i + 1]) and "exercise" in tags(cells[i + 2])
 
 
-def test_a_function_is_the_same_in_every_chapter_that_carries_it():
-    def is_ours(cell):
-        return "run" in tags(cell) and "exercise" not in tags(cell)
-
-    versions = defaultdict(list)
-    for cell in (cell for name in BUILT for cell in NOTEBOOKS[name].cells):
-        for node in ast.parse(cell.source).body if is_ours(cell) else ():
-            if isinstance(node, ast.FunctionDef):
-                versions[node.name].append(ast.dump(node))
-    assert len(versions["make_count"]) == 7
-    assert [name for name, texts in versions.items() if len(set(texts)) > 1] == []
-
-
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_only_its_own_folded_code_stands_between_a_question_and_its_picture(name):
+def test_only_one_call_stands_between_a_question_and_its_picture(name):
     question, advice, setup, picture = NOTEBOOKS[name].cells[:4]
     assert question.cell_type == "markdown"
     assert "remove-cell" in tags(advice) and "remove-cell" in tags(setup)
@@ -189,8 +176,8 @@ def test_each_theorem_has_an_unfolded_plot_of_whole_runs_that_varies_n(number):
         for cell in NOTEBOOKS[name].cells
         if "show_growth(" in cell.source and f'"Theorem {number}' in cell.source
     ]
-    assert "staircase(" in cell.source and "needs." not in cell.source
-    assert not {"hide-cell", "hide-output", "remove-cell"} & set(tags(cell))
+    assert "vary(needed, proven" in cell.source and "needs." not in cell.source
+    assert not tags(cell)
     assert re.search(r'alt="[^"]*grows like n\b', cell.outputs[0].data["text/html"])
 
 

@@ -61,16 +61,38 @@ def test_the_previews_address_follows_from_the_settings(repository, base, addres
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_no_folded_code_comes_between_the_prose_and_a_figure_and_none_is_lost(built, name):
+def test_all_the_code_is_on_the_page_or_behind_a_link_to_its_source(built, name):
     page = parsed(built, name)
-    assert page.select(".cell:not(.tag_run) > details ~ .cell_output") == []
-    assert page.select("figcaption > details")
-    hidden = {"remove-cell", "remove-input"}
-    assert [pre.text.rstrip() for pre in page.select(".cell_input pre")] == [
-        cell.source
-        for cell in NOTEBOOKS[name].cells
-        if cell.cell_type == "code" and not hidden & set(cell.metadata.get("tags", []))
-    ]
+    assert page.select(".cell > details ~ .cell_output") == []
+    assert page.select(".cell:not(.tag_check) > details") == []
+    assert page.select("figcaption > .mixclf-source")
+    shown, linked = [], []
+    for cell in NOTEBOOKS[name].cells:
+        tags = set(cell.metadata.get("tags", []))
+        if cell.cell_type != "code" or tags & {"remove-cell", "remove-input"}:
+            continue
+        if call := re.match(r"(figures|players)\.(\w+)", cell.source):
+            linked.append((call[1], [call[2]]))
+            continue
+        shown.append(cell.source)
+        if tags & {"cases", "earlier"}:
+            imported = re.findall(r"\w+", cell.source.partition("from mixclf_book")[2])
+            linked.append(("cases" if "cases" in tags else "functions", imported))
+    assert [pre.text.rstrip() for pre in page.select(".cell_input pre")] == shown
+    for link, (module, names) in zip(page.select(".mixclf-source"), linked, strict=True):
+        path, anchor = link["href"].split("#")
+        assert path.endswith(f"/{module}.html") and anchor in names
+        source = BeautifulSoup((built / "book" / path).read_bytes(), "html.parser")
+        assert re.match(rf"(def )?{anchor}\b", source.find(id=anchor).text)
+
+
+def test_a_page_of_source_has_the_whole_module(built, root):
+    path = built / "_modules" / "mixclf_book" / "ch05" / "players.html"
+    page = BeautifulSoup(path.read_bytes(), "html.parser")
+    module = root / "book" / "mixclf_book" / "ch05" / "players.py"
+    assert page.select_one("article pre").text == module.read_text(encoding="utf-8")
+    uses = [link["href"] for link in page.select("article p a")]
+    assert uses == ["../_drawing.html", "../_example.html", "../_types.html"]
 
 
 def test_a_picture_takes_the_pages_ground_in_each_theme_and_is_white_on_paper(visit):

@@ -85,8 +85,8 @@ def test_cells_give_their_stored_output_and_solutions_are_right(name, page, turn
         [*zip(page.locator(".tag_run").all(), CHAPTERS[name], strict=True)]
     ):
         assert element.locator(".cell_input pre").text_content() == cells[i].source + "\n"
-        if "hide-input" in tags(cells[i]):  # it has just run, for a cell below it
-            continue
+        if {"cases", "earlier", "book-version"} & set(tags(cells[i])):
+            continue  # it prints nothing, and has just run for a cell below it
         assert run(element) == stored_text(cells[i]), cells[i].source
         if "exercise" in tags(cells[i]):
             status = element.get_by_role("status")

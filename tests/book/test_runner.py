@@ -318,10 +318,11 @@ def test_edits_survive_a_reload_and_follow_their_cell_until_reset(
     page, requests = new_page, []
     page.on("request", lambda request: requests.append(request.url))
     page.goto(address)
-    type_code(cell(page, 2), "second")
+    type_code(cell(page, 2), "<b>second</b>")
     type_code(cell(page, 4), "fourth")
     page.reload()
-    assert text(page, 2) == "second"
+    assert text(page, 2) == "<b>second</b>"
+    expect(page.locator(".mixclf-orphan")).to_have_count(0)
 
     # In the next edition the first cell does not run, and the second has another number.
     html = (folder / "site/book/a.html").read_text(encoding="utf-8")
@@ -330,6 +331,10 @@ def test_edits_survive_a_reload_and_follow_their_cell_until_reset(
     page.reload()
     assert text(page, 1) == DRAW.replace("100", "200")
     assert text(page, 3) == "fourth"
+    orphan = page.locator(".mixclf-orphan")
+    orphan.locator("summary").click()
+    expect(orphan.locator("pre")).to_have_text("<b>second</b>")
+    orphan.get_by_role("button", name="Discard it").click()
 
     press(page, 3, "Reset")
     press(page, 3, "Undo reset")
@@ -338,6 +343,7 @@ def test_edits_survive_a_reload_and_follow_their_cell_until_reset(
     assert text(page, 3) == LAST
     page.reload()
     assert text(page, 3) == LAST
+    expect(orphan).to_have_count(0)
     assert not [url for url in requests if "/python/" in url], "loaded before any Run"
 
 

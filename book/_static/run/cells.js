@@ -1,9 +1,11 @@
 // Makes the cells tagged `run` editable and runnable. `make site` adds this to their pages.
 import { makeEditor } from "./editor.js";
+import { showOrphans } from "./orphans.js";
 import * as python from "./python.js";
 import * as storage from "./storage.js";
 
 const KEYS = "Shift+Enter runs. Tab indents; Esc, then Tab, moves on.";
+const PAGE = location.pathname.replace(/\.html$/, "");
 const cells = [];
 
 function add(parent, tag, properties) {
@@ -26,8 +28,7 @@ class Cell {
 
     // An edit belongs to the text that it changed, not to a position in the chapter.
     const twins = cells.filter((cell) => cell.editor.original === this.editor.original);
-    const page = location.pathname.replace(/\.html$/, "");
-    this.key = JSON.stringify(["mixclf", page, twins.length, this.editor.original]);
+    this.key = JSON.stringify(["mixclf", PAGE, twins.length, this.editor.original]);
     const marking = this.editor.original.split("\n").pop();
     if (element.classList.contains("tag_blank")) this.blank = marking.match(/\((\w+)/)[1];
     // A function that has passed outlives an edition that rewords its blank.
@@ -72,6 +73,7 @@ class Cell {
 
   unfold() {
     this.element.querySelector("details")?.setAttribute("open", "");
+    this.element.querySelector(".cell_input").hidden = false; // as the marker's cases are
   }
 
   save() {
@@ -211,4 +213,9 @@ class Cell {
 
 for (const element of document.querySelectorAll(".cell.tag_run")) cells.push(new Cell(element));
 cells.forEach((cell) => cell.refresh());
+showOrphans(
+  PAGE,
+  cells.map((cell) => cell.key),
+  cells[0].element,
+);
 addEventListener("storage", () => cells.forEach((cell) => cell.refresh())); // from another tab

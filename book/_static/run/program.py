@@ -6,12 +6,14 @@ depends on the text of the cells and never on which buttons were pressed before.
 
 import ast
 import builtins
+import importlib
 import io
 import json
 import linecache
 import os
 import re
 import shutil
+import sys
 import traceback
 import warnings
 from collections.abc import Callable
@@ -124,9 +126,22 @@ def warn(message: Warning, category: type, file: str, *rest: Any) -> None:
     print(f"{category.__name__}: {words}")
 
 
-def attempt(sources: list[str], tell: Tell) -> dict[str, Any]:
+def start_afresh() -> None:
+    """Undo whatever an earlier run did to the modules that cells import."""
     for module, contents in MODULES.items():
         vars(module).update(contents)
+    for name in list(sys.modules):
+        if name.partition(".")[0] == "mixclf_book":
+            del sys.modules[name]
+    # These functions are cells too, and are watched as they are at home.
+    functions = importlib.import_module("mixclf_book.functions")
+    file = functions.__file__
+    source = Path(file).read_text(encoding="utf-8")
+    exec(overflow.watched(source, file, "exec"), vars(functions))
+
+
+def attempt(sources: list[str], tell: Tell) -> dict[str, Any]:
+    start_afresh()
     names = {"__name__": "__main__", "input": no_input}
     with np.printoptions(), np.errstate(), warnings.catch_warnings():
         warnings.showwarning = warn

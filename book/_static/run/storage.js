@@ -10,6 +10,14 @@ export function read(key) {
   }
 }
 
+export function keys() {
+  try {
+    return Object.keys(localStorage).sort();
+  } catch {
+    return [];
+  }
+}
+
 /** Store a text, or with null remove it. Returns whether that will outlast the page. */
 export function write(key, text) {
   try {

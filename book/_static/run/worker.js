@@ -37,8 +37,10 @@ async function load() {
   watchDownloads(size);
   const indexURL = new URL("../libraries/python/", location).href;
   const python = await loadPyodide({ indexURL, createPyodideModule, packages: ["numpy"] });
-  python.FS.mkdirTree("mixclf/practice");
-  for (const [path, text] of Object.entries(sources)) python.FS.writeFile(path, text);
+  for (const [path, text] of Object.entries(sources)) {
+    python.FS.mkdirTree(path.replace(/[^/]*$/, "") || ".");
+    python.FS.writeFile(path, text);
+  }
   return python.pyimport("program").run;
 }
 
