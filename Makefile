@@ -4,8 +4,10 @@ NAMED := $(if $(filter file,$(origin PYTHON)),,--named)
 SEED ?= 1
 PORT ?= 8000
 BIN := .venv/bin
+QUICK := mixclf README.md $(wildcard tests/test_*.py) tests/algorithms tests/families tests/practice \
+	tests/book/test_agreement.py tests/book/test_lessons.py
 
-.PHONY: book site serve test lab refresh replicate pdf assignments lint bench pins
+.PHONY: book site serve quick test lab refresh replicate pdf assignments lint bench pins
 .PHONY: for-read for-course for-test
 
 book: for-read
@@ -18,6 +20,9 @@ site: for-course book
 
 serve: site
 	$(BIN)/python -m http.server $(PORT) --bind 127.0.0.1 --directory _build/site
+
+quick: lint
+	$(BIN)/python -m pytest -n 2 --quiet $(QUICK)
 
 test: for-test
 	$(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder
