@@ -5,7 +5,7 @@ SEED ?= 1
 PORT ?= 8000
 BIN := .venv/bin
 QUICK := mixclf README.md $(wildcard tests/test_*.py) tests/algorithms tests/families tests/practice \
-	tests/book/test_agreement.py tests/book/test_lessons.py
+	tests/book/test_agreement.py tests/book/test_lessons.py --ignore=tests/algorithms/test_adaptive.py
 
 .PHONY: book site serve quick test lab refresh replicate pdf assignments lint bench pins
 .PHONY: for-read for-course for-test

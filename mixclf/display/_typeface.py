@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
-from matplotlib.font_manager import fontManager
+from matplotlib.font_manager import fontManager, weight_dict
 
 FAMILY = "Mixclf Sans"
 """Source Sans 3. Its licence keeps that name for copies that are not cut down."""
@@ -50,6 +50,8 @@ def _write_face(style: str, path: Path) -> None:
         instancer.instantiateVariableFont(font, {"wght": weight}, inplace=True)
         head, os2 = font["hhea"], font["OS/2"]  # whose lines are spaced for paragraphs
         head.ascent, head.descent = os2.sTypoAscender, os2.sTypoDescender = 760, -240
+        # Matplotlib warns unless the weight that it finds is the one that it asked for.
+        os2.usWeightClass = weight_dict["bold" if style == "Bold" else "normal"]
         rename(font, FAMILY, style)
         font.save(Path(new, path.name))
         Path(new, path.name).replace(path)  # whole, even if two kernels start at once

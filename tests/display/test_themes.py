@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.font_manager import findfont
+from matplotlib.font_manager import findfont, get_font, ttfFontProperty
 from PIL import Image
 
 from mixclf import display
@@ -57,4 +57,6 @@ def test_a_face_has_one_family_name_whichever_record_is_read(style, tmp_path):
     names = TTFont(tmp_path / "face.ttf")["name"]
     assert names.getBestFamilyName() == names.getDebugName(1) == _typeface.FAMILY
     assert names.getBestSubFamilyName() == style
+    found = ttfFontProperty(get_font(tmp_path / "face.ttf"))
+    assert (found.name, found.weight) == (_typeface.FAMILY, 700 if style == "Bold" else 400)
     assert {record.nameID for record in names.names if "Source" in str(record)} == {0, 7}
