@@ -44,6 +44,11 @@ def with_live_figures(path):
     return notebook
 
 
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 @contextmanager
 def lab(tmp_path, name):
     with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -75,7 +80,7 @@ def lab(tmp_path, name):
         command, cwd=tmp_path, env=os.environ | private | {"MIXCLF_MY_CODE": ""}
     ) as server:
         try:
-            while not list(tmp_path.glob(f"runtime/jpserver-{server.pid}.json")):
+            while not is_listening(port):  # its runtime file appears a moment too soon
                 assert server.poll() is None
                 time.sleep(0.1)
             yield f"http://127.0.0.1:{port}/lab/tree/{name}?token={token}"
