@@ -72,7 +72,7 @@ def name_for_contents(folder: Path) -> str:
 
 def publish_handouts(path: Path, folder: Path) -> None:
     """Write the handouts, and make each one's name on the labs' page a link."""
-    handouts.write_handouts(folder)
+    handouts.write_notebooks(folder)  # the book's build has put the wheel there
     handouts.write_lab_tests(folder)
 
     def link(name: re.Match[str]) -> str:

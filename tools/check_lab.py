@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 import nbformat
 
 from .browser import chromium, serve
-from .handouts import ROOT
+from .wheels import ROOT
 
 LAB = "3-supports"
 ANSWERS = ROOT / "tests" / "course" / "answers" / "different.py"

@@ -1,8 +1,6 @@
 """A Sphinx extension that writes what a reader needs to run the chapters without a clone."""
 
 import re
-import subprocess
-import sys
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -12,6 +10,7 @@ import notebook_copies
 from link_preview import site_address
 from site_hooks import COLAB_BRANCH
 from sphinx.application import Sphinx
+from wheels import write_wheel
 
 import mixclf
 
@@ -46,23 +45,14 @@ def link_downloads(app: Sphinx, page: str, template: str, context: Any, tree: An
         context["body"] = body
 
 
-def write_wheel(source: Path, wheel: Path) -> None:
-    for old in wheel.parent.glob("*.whl"):  # of an earlier version
-        old.unlink()
-    build = [sys.executable, "-m", "hatchling", "build", "--target=wheel"]
-    done = subprocess.run(
-        [*build, f"--directory={wheel.parent}"], cwd=source, capture_output=True, text=True
-    )
-    if not wheel.exists():
-        raise RuntimeError(f"{wheel.name} was not built:\n{done.stdout}{done.stderr}")
-
-
 def write_downloads(app: Sphinx, error: Exception | None) -> None:
     """Write the wheel, each page's notebook, and the archive that has them all."""
     if error or not has_downloads(app):
         return
     site, wheel = site_address(app), Path(app.outdir, WHEEL)
-    write_wheel(Path(app.srcdir), wheel)
+    for old in wheel.parent.glob("*.whl"):  # of an earlier version
+        old.unlink()
+    write_wheel(wheel.parent)
     path = Path(app.outdir, ARCHIVE)
     path.parent.mkdir(exist_ok=True)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:

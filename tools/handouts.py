@@ -4,21 +4,19 @@ Usage: python -m tools.handouts FOLDER
 """
 
 import re
-import subprocess
 import sys
 from pathlib import Path
 
 from mixclf.course.__main__ import release
 from mixclf.course._assignment import Assignment, grade_id, points
 
-ROOT = Path(__file__).resolve().parent.parent
+from .wheels import ROOT, write_wheel
+
 SOURCES = sorted(path.parent for path in ROOT.glob("book/assignments/*/*.ipynb"))
 
 
-def write_handouts(folder: Path) -> None:
+def write_notebooks(folder: Path) -> None:
     release(SOURCES, folder)
-    build = [sys.executable, "-m", "hatchling", "build", "--target=wheel"]
-    subprocess.run([*build, f"--directory={folder.resolve()}"], cwd=ROOT, check=True)
 
 
 def write_lab_tests(folder: Path) -> None:
@@ -47,4 +45,5 @@ def write_lab_tests(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    write_handouts(Path(sys.argv[1]))
+    write_notebooks(Path(sys.argv[1]))
+    write_wheel(Path(sys.argv[1]))
