@@ -55,6 +55,7 @@ sphinx:
       options: { menuOptions: { settings: { inTabOrder: false } } }
     napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_param: false # or a shared description is repeated for each name
+    myst_heading_anchors: 3 # so that a link can name a section
     nb_ipywidgets_js: {}
     nb_mime_priority_overrides: [[html, text/html, 5], [singlehtml, text/html, 5]]
     nb_render_markdown_format: myst

@@ -27,7 +27,7 @@ in Drive**, and paste a function into a later chapter to use it there. \
 [Getting started]({guide}) has more.*"""
 
 LINK = re.compile(r"\[([^\[\]]+)\]\((?!https://)([^)\s]+)\)")
-LINK_IN_OUTPUT = re.compile(r'(?<=<a href=")([\w-]+)\.ipynb(?=")')
+LINK_IN_OUTPUT = re.compile(r'(?<=<a href=")([\w-]+)\.ipynb(?=["#])')
 
 
 def page_of(target: str, words: str, site: str) -> str:

@@ -39,10 +39,14 @@ def enable_launch_buttons(app: Sphinx, config: Config) -> None:
 
 def adjust_page(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> None:
     def built_page(link: re.Match[str]) -> str:
-        return f'<a href="{app.builder.get_relative_uri(page, f"book/{link[1]}")}">'
+        address = app.builder.get_relative_uri(page, f"book/{link[1]}")
+        if link[2] and app.builder.name == "html":  # the single page has anchors of its own
+            address += link[2]
+        return f'<a href="{address}">'
 
     if "body" in context:  # links inside HTML outputs name notebooks
-        context["body"] = re.sub(r'<a href="([\w-]+)\.ipynb">', built_page, context["body"])
+        notebook = r'<a href="([\w-]+)\.ipynb(#[\w-]+)?">'
+        context["body"] = re.sub(notebook, built_page, context["body"])
 
     branch = app.config.html_theme_options.get("repository_branch")
     for group in context.get("header_buttons", []):

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.stats import binom
 
 from ..experiments import Growth, Rate
-from ._growth import exponents, growth_table, outgrows_its_proof
+from ._growth import describe_growth, growth_table
 from ._verdicts import Record, bar, outcome, paragraphs, publish, typeset
 
 Outcomes: TypeAlias = Mapping[str, Any]
@@ -28,12 +28,13 @@ def check(
     about: str = "",
     notes: str = "",
     repaired: bool = False,
+    sentences: bool = False,
 ) -> None:
     """Judge a statement, display the result, and store it in the notebook for `scorecard`.
 
-    The statement is not supported if a claim is refuted, or if a budget grows clearly
-    faster than its bound. It holds, which means only that it is not refuted, if every claim
-    reaches its pass mark and every control is refuted. Otherwise the check is inconclusive.
+    The statement is not supported if a claim is refuted, or if runs needed more than the
+    proven size. It holds, which means only that it is not refuted, if every claim reaches
+    its pass mark and every control is refuted. Otherwise the check is inconclusive.
 
     Parameters
     ----------
@@ -46,13 +47,18 @@ def check(
         deletes one idea and changes nothing else. Those in ``also`` are not judged.
     growth : sequence of Growth, optional
         What runs needed, each with the proven size as its ``bound``; `show_growth` plots
-        them. Pass ``[]`` to say that the growth was not tested.
+        them. They are judged by `Growth.within_bound`. Their slopes are only reported,
+        since runs that stay below an upper bound cannot refute it. Pass ``[]`` to say that
+        the growth was not tested.
     about : str
         A few words on its subject, for the scorecard.
     notes : str
         The method and its limits, which are folded away.
     repaired : bool
         Whether what was checked is a repaired version of the printed statement.
+    sentences : bool
+        Whether each label is a clause, such as "Every support was found". The box then
+        opens with what was predicted, run and seen, in words.
     """
     if not claims or not controls:
         raise ValueError("a check needs at least one claim and one control.")
@@ -60,7 +66,7 @@ def check(
     rows = [_row(role, *item) for role, group in groups.items() for item in group.items()]
     claimed = [row for row in rows if row.role == "claim"]
     refuted = any(row.refuted for row in claimed)
-    refuted |= any(map(outgrows_its_proof, growth or ()))
+    refuted |= not all(sweep.within_bound for sweep in growth or ())
     telling = all(row.right >= row.pass_mark for row in claimed)
     telling &= all(row.refuted for row in rows if row.role == "control")
 
@@ -75,15 +81,19 @@ def check(
         "control": listed("control"),
         "verdict": outcome(not refuted, telling or refuted, repaired),
         "bars": [[row.role, round(row.right / row.total, 3)] for row in rows],
-        "growth": exponents(growth) if growth else growth_line,
+        "growth": describe_growth(growth) if growth else growth_line,
         "about": about,
         "notes": notes,
     }
+    opening = f'<p class="mixclf-instances">{typeset(instances)}</p>'
+    if sentences:
+        seen = " ".join(f"{row.label} in {row.in_words}." for row in rows)
+        story = {"predicted": prediction, "run": instances, "seen": seen}
+        opening = paragraphs(story, *story)
     fold = paragraphs(record, "prediction", "measurement", "control", "notes")
     publish(
         record,
-        f'<p class="mixclf-instances">{typeset(instances)}</p>'
-        f"{''.join(map(_row_html, rows))}{paragraphs(record, 'growth')}"
+        f"{opening}{''.join(map(_row_html, rows))}{paragraphs(record, 'growth')}"
         f"<details><summary>The details</summary>{fold}"
         f"{growth_table(growth) if growth else ''}</details>",
     )
@@ -97,13 +107,15 @@ class _Row(NamedTuple):
     pass_mark: int
     refuted: bool
     exact: str
+    in_words: str
 
 
 def _row(role: str, label: str, result: Any) -> _Row:
     if isinstance(result, Rate):
         right, total = result.successes, result.n_trials
         refuted = result.interval[1] < _CLAIMED
-        return _Row(role, label, right, total, _pass_mark(total), refuted, str(result))
+        mark, runs = _pass_mark(total), f"{right:,} of {total:,} runs"
+        return _Row(role, label, right, total, mark, refuted, str(result), runs)
     cases = np.asarray(result)
     if cases.dtype != bool or cases.ndim == 0 or cases.size == 0:
         raise TypeError(
@@ -112,7 +124,7 @@ def _row(role: str, label: str, result: Any) -> _Row:
         )
     right, total = int(cases.sum()), cases.size
     exact = f"{right:,} of {total:,} cases"
-    return _Row(role, label, right, total, total, right < total, exact)
+    return _Row(role, label, right, total, total, right < total, exact, exact)
 
 
 def _pass_mark(n_trials: int) -> int:

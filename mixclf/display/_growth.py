@@ -14,12 +14,9 @@ from ._figures import GREY, INK, figure, show
 from ._text import table_html
 from ._verdicts import verdict
 
-_MARGIN = 1 / 3
-"""How far an exponent may be above the proof's, which leaves room for a logarithm."""
-
 
 def show_growth(sweeps: Sequence[Growth], caption: str, *, ylabel: str) -> None:
-    """Display one log–log panel per sweep, with the exponents of the runs and the proof.
+    """Display one log–log panel per sweep, with the slope of the runs above it.
 
     A sweep's name is its parameter, which a comma and a few words may follow.
     """
@@ -38,9 +35,7 @@ def show_growth(sweeps: Sequence[Growth], caption: str, *, ylabel: str) -> None:
         ax.set_xticks(ticks, [_short(value) for value in ticks])
         ax.xaxis.set_minor_locator(NullLocator())
         ax.yaxis.set_minor_formatter(NullFormatter())
-        runs, proof = (f"{symbol(sweep)}$^{{{power:z.1f}}}$" for power in sweep.powers)
-        gap = "\n" if columns == 3 else ", "
-        ax.set(xlabel=sweep.name, title=f"proof {proof}{gap}runs {runs}")
+        ax.set(xlabel=sweep.name, title=f"runs: slope {sweep.powers[0]:z.1f}")
     for ax in axes[:, 0]:
         ax.set_ylabel(ylabel)
     lines = axes[0, 0].get_lines()
@@ -48,39 +43,36 @@ def show_growth(sweeps: Sequence[Growth], caption: str, *, ylabel: str) -> None:
     show(fig, caption, alt=f"Log–log plots. The measured budget {Growth.summary(sweeps)}.")
 
 
-def outgrows_its_proof(sweep: Growth) -> bool:
-    """Whether the runs' exponent, with all of its interval, is clearly above the proof's."""
-    # Dividing first takes out the curvature that the two share, which is not noise.
-    share = np.divide(sweep.measured, sweep.bound).tolist()
-    return Growth(sweep.name, sweep.values, share, sweep.bound).interval[0] > _MARGIN
+def describe_growth(sweeps: Sequence[Growth]) -> str:
+    """Say how much of the proven size the runs needed, and how their need grew."""
+    shares = np.concatenate([np.divide(sweep.measured, sweep.bound) for sweep in sweeps])
+    low, high = (_percent(share) for share in (shares.min(), shares.max()))
+    span = low if low == high else f"{low} to {high}"
+    groups = []
+    for words, group in groupby(sweeps, lambda sweep: sweep.name.partition(", ")[2]):
+        powers = [f"{symbol(sweep)}^{sweep.powers[0]:z.1f}" for sweep in group]
+        groups.append(", ".join(powers) + (f" ({words})" if words else ""))
+    return f"Runs needed {span} of the proven size, and grew like {'; '.join(groups)}."
 
 
-def exponents(sweeps: Sequence[Growth]) -> str:
-    """Say how the runs grew, and how the proof lets them."""
-
-    def listed(which: int) -> str:
-        groups = []
-        for words, group in groupby(sweeps, lambda sweep: sweep.name.partition(", ")[2]):
-            powers = [f"{symbol(sweep)}^{sweep.powers[which]:z.1f}" for sweep in group]
-            groups.append(", ".join(powers) + (f" ({words})" if words else ""))
-        return "; ".join(groups)
-
-    return f"Runs needed {listed(0)}. The proof allows {listed(1)}."
+def _percent(share: float) -> str:
+    return f"{_short(100 * share)}%"
 
 
 def growth_table(sweeps: Sequence[Growth]) -> str:
-    """List the numbers behind the exponents."""
+    """List the numbers behind that sentence."""
     rows = [
         [
             escape(f"{sweep.name}: {'; '.join(map(_short, sweep.values))}"),
             "; ".join(f"{budget:,.0f}" for budget in sweep.measured),
+            "; ".join(f"{budget:,.0f}" for budget in sweep.bound)
+            + ", which is exceeded" * (not sweep.within_bound),
             "{:z.1f} to {:z.1f}".format(*sweep.interval),
-            f"{sweep.powers[1]:z.1f}" + ", which is exceeded" * outgrows_its_proof(sweep),
         ]
         for sweep in sweeps
     ]
-    header = ["Varied", "Runs needed", "Their exponent", "The proof's"]
-    return table_html(header, rows, "The growth, with 95% intervals.")
+    header = ["Varied", "Runs needed", "Proven size", "Slope of the runs"]
+    return table_html(header, rows, "The growth, with a 95% interval for each slope.")
 
 
 def _short(value: float) -> str:

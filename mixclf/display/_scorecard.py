@@ -14,6 +14,7 @@ from ._verdicts import KEY, Record, badge, bar, paragraphs, typeset
 
 _HEADINGS = ("Statement", "Verdict", "Success", "Growth of the cost")
 _BEYOND = re.compile(r"1[1-9]-")  # the chapters that have no section in the paper
+_AUDIT = "audit"  # the appendix with the checks of the first chapters
 
 
 def scorecard(folder: str | os.PathLike[str] = ".") -> None:
@@ -22,6 +23,7 @@ def scorecard(folder: str | os.PathLike[str] = ".") -> None:
     Those of Chapters 11 and up are listed, and counted, apart from the paper's.
     """
     paths = sorted(Path(folder).glob("*.ipynb"))
+    paths.sort(key=lambda path: path.stem != _AUDIT)
     saved = [(path, record) for path in paths for record in verdicts_in(path)]
     if not saved:
         print("No saved chapters here. Put this notebook in the folder that holds them.")
@@ -53,15 +55,22 @@ def _line(path: Path, record: Record) -> str:
         + "".join(bar(role, share, 4) for role, share in bars)
         + "</span>"
     )
-    chapter = escape(path.name.split("-")[0].lstrip("0"))
     return (
         f"<details><summary><span><b>{typeset(record['claim'])}</b> "
         f"<small>{typeset(record.get('about', ''))}</small></span> "
         f"<span>{badge(record['verdict'])}</span> {plot} "
         f"<small>{typeset(record.get('growth', ''))}</small></summary>"
         f"{paragraphs(record, 'prediction', 'measurement', 'control', 'notes')}"
-        f'<p><a href="{quote(path.name)}">The check in Chapter {chapter}</a></p></details>'
+        f"<p>{_link(path, record['claim'])}</p></details>"
     )
+
+
+def _link(path: Path, claim: str) -> str:
+    if path.stem == _AUDIT:
+        section = quote(claim.lower().replace(" ", "-"))
+        return f'<a href="{path.name}#{section}">The check in the audit</a>'
+    chapter = escape(path.name.split("-")[0].lstrip("0"))
+    return f'<a href="{quote(path.name)}">The check in Chapter {chapter}</a>'
 
 
 def verdicts_in(path: Path) -> list[Record]:

@@ -73,27 +73,47 @@ def test_the_printed_pass_mark_is_the_real_one_and_stops_a_poor_method(n_trials)
     assert n_trials < 200 or binom.sf(mark - 1, n_trials, 0.95) > 0.97
 
 
-def test_the_box_gives_both_exponents():
-    output = check([True], [False], growth=[Growth("1/ε, nested", X, 5 * X**2.3, X**3)])
-    growth = output.metadata["mixclf_verdict"]["growth"]
-    assert growth == "Runs needed (1/ε)^2.3 (nested). The proof allows (1/ε)^3.0 (nested)."
+def test_the_box_gives_the_share_of_the_proven_size_and_only_the_runs_exponent():
+    sweep = Growth("1/ε, nested", X, 5 * X**2, 10 * X**3)
+    output = check([True], [False], growth=[sweep])
+    assert output.metadata["mixclf_verdict"]["growth"] == (
+        "Runs needed 3.1% to 50% of the proven size, and grew like (1/ε)^2.0 (nested)."
+    )
+    assert "3.0" not in output.data["text/html"]
 
 
 @pytest.mark.parametrize(
-    ("values", "excess", "expected"),
+    ("measured", "expected"),
     [
-        (X, X**0.2, "holds"),
-        (X, X**0.5, "not supported"),
-        (X, X**0.5 * [1, 5, 1, 5, 1], "holds"),
-        (X[:3], X[:3] ** 0.5, "not supported"),
+        (X**3, "holds"),
+        (1000 * X, "holds"),
+        (2000 * X**0.5, "not supported"),
+        (X * [1, 1, 1200, 1, 1], "not supported"),
     ],
-    ids=["a logarithm", "a power", "noise", "a short range"],
+    ids=["steeper but below", "equal", "flatter but above", "above at one point"],
 )
-def test_only_growth_that_is_clearly_above_the_proofs_fails(values, excess, expected):
-    bound = 1e9 * np.exp(values)  # far above the runs, and no straight line
-    sweep = Growth("k", values, bound * excess / 1e9, bound)
-    output = check([True], [False], growth=[sweep])
+def test_growth_fails_only_where_the_runs_need_more_than_is_proven(measured, expected):
+    output = check([True], [False], growth=[Growth("k", X, measured, 1000 * X)])
     assert output.metadata["mixclf_verdict"]["verdict"] == expected
+    assert ("is exceeded" in output.data["text/html"]) == (expected != "holds")
+
+
+def test_a_box_can_open_with_what_was_predicted_run_and_seen():
+    output = displayed(
+        display.check,
+        "Lemma 0",
+        prediction="It works.",
+        instances=f"We tried {NASTY}.",
+        claims={"It worked": Rate(30, 30)},
+        controls={"Without the idea, it worked": [True, False, False]},
+        sentences=True,
+    )
+    box = BeautifulSoup(output.data["text/html"], "html.parser")
+    assert [line.text for line in box.select("p")[1:4]] == [
+        "Predicted. It works.",
+        f"Run. We tried {NASTY}.",
+        "Seen. It worked in 30 of 30 runs. Without the idea, it worked in 1 of 3 cases.",
+    ]
 
 
 @pytest.mark.parametrize("n_sweeps", [1, 3, 4, 5])
