@@ -82,10 +82,13 @@ def target_of(cell: Tag, page: str) -> tuple[str, str, str] | None:
         return None
     if "tag_hide-input" in cell["class"] and (call := CALL.match(code.text)):
         chapter = page.removeprefix("book/").split("-")[0]
-        return f"ch{chapter}.{call[1]}", call[2], "Show the code"
+        folder = f"ch{chapter}" if chapter[0].isdigit() else chapter
+        return f"{folder}.{call[1]}", call[2], "Show the code"
     if imported := IMPORT.search(code.text):
         if "tag_cases" in cell["class"]:
             return imported[1], imported[2], "Show the marker’s cases"
+        if "tag_helpers" in cell["class"]:
+            return imported[1], imported[2], "Show the code behind this"
         if "tag_earlier" in cell["class"]:
             return "functions", imported[2], "Show the book’s versions of these"
     return None

@@ -17,7 +17,11 @@ IN_THE_BROWSER = {
     ROOT: ["mixclf/practice/*.py"],
     ROOT / "book": [
         f"mixclf_book/{name}.py"
-        for name in ("__init__", "_marking", "_types", "earlier", "functions", "ch*/cases")
+        for names in (
+            ("__init__", "_marking", "_page", "_plot", "_starters", "_types"),
+            ("earlier", "experiment", "functions", "ch*/cases", "ch*/plots"),
+        )
+        for name in names
     ],
 }
 """The modules that the page's Python gets, by the folder that they are imported from."""

@@ -64,6 +64,7 @@ def main() -> int:
         parser.error("the seed must not be negative.")
     paths = arguments.notebooks or [
         *sorted(BOOK.glob("[0-9]*.ipynb")),
+        BOOK / "audit.ipynb",
         BOOK / "errata.ipynb",
     ]
     folder = BOOK.parent / "_build" / "replicate" / str(arguments.seed)

@@ -6,3 +6,9 @@ of the chapters before it.
 
 It is not an API. It promises only that a saved chapter goes on running.
 """
+
+from mixclf.practice import _marking as _marker
+
+from ._starters import STARTERS as _STARTERS
+
+_marker.STARTERS.update(_STARTERS)

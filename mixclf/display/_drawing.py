@@ -100,4 +100,5 @@ def draw_replies(ax: Axes, points: ArrayLike, replies: ArrayLike) -> None:
 
 def _plane(ax: Axes) -> None:
     ax.set(xlim=(-1.05, 1.05), ylim=(-1.05, 1.05), aspect="equal")
-    ax.set(xlabel="$v_0$", ylabel="$v_1$", xticks=[-1, 0, 1], yticks=[-1, 0, 1])
+    ax.set(xlabel="coordinate 0", ylabel="coordinate 1")
+    ax.set(xticks=[-1, 0, 1], yticks=[-1, 0, 1])

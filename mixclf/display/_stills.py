@@ -116,8 +116,8 @@ def _supports() -> Still:
         "Do the counts give away the supports?",
         {"signs": signs.tolist(), "rows": rows.tolist()},
         fig,
-        "Each coordinate's three rows vote on its size. In Z, the column of a coordinate "
-        "with one user is that user's support.",
+        "Each coordinate's three rows vote on |S(i)|. In Z, the column of a coordinate "
+        "that only one vector uses is that vector's support.",
         f"Two vectors of signs, the counts of 16 rows, the sizes {sizes.tolist()}, and the "
         "matrix Z with two blue columns and two orange ones.",
     )

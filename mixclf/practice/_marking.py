@@ -1,7 +1,9 @@
 """Trying a reader's function on some cases, and saying what went wrong."""
 
 import copy
+import hashlib
 import inspect
+import linecache
 import sys
 import traceback
 from collections.abc import Callable, Sequence
@@ -14,10 +16,22 @@ from ._cases import Blank, Wanted, shown
 from ._cutting import NotAlone
 
 _NOTHING = "it returns nothing so far."
+_YOUR_TURN = "Your turn: change this cell and run it, and your answer will be marked."
+
+STARTERS: set[str] = set()
+"""The fingerprints of exercises as they are handed out. The book's package adds its own."""
+
+
+def fingerprint(cell: str) -> str:
+    """Name the text of a cell, whatever an editor has done to the ends of its lines."""
+    text = "\n".join(line.rstrip() for line in cell.strip().splitlines())
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
 
 
 def mark(answer: Callable[..., Any], cases: Sequence[tuple[Any, ...]] | Blank) -> None:
     """Try a function. The last line that is printed begins with "Right" or "Not yet".
+
+    One of the book's exercises that nobody has changed yet gets "Your turn" instead.
 
     A case is the arguments, of which lists become arrays, and then the answer: a value, a
     `Wanted`, or a judge. A judge is given the result and the arguments, and returns what is
@@ -33,10 +47,15 @@ def mark(answer: Callable[..., Any], cases: Sequence[tuple[Any, ...]] | Blank) -
     """
     if not callable(answer):
         raise TypeError(f"mark needs the function itself, not {shown(answer)}.")
+    caller = sys._getframe(1)
+    if fingerprint("".join(linecache.getlines(caller.f_code.co_filename))) in STARTERS:
+        if isinstance(cases, Blank):
+            _keeping.turn_down(answer, cases.name)
+        print(_YOUR_TURN)
+        return
     if not isinstance(cases, Blank):
         print(_first_fault(answer, cases) or _right(cases))
         return
-    caller = sys._getframe(1)
     try:
         place = caller.f_code.co_filename, caller.f_lineno
         alone, source = _keeping.isolate(answer, cases, *place)
@@ -63,7 +82,7 @@ def _first_fault(answer: Callable[..., Any], cases: Sequence[tuple[Any, ...]]) -
         except TypeError:
             return f"Not yet: the function must take {len(arguments)} arguments."
         fault = _fault(answer, arguments, wanted)
-        if fault == _NOTHING and number == 0:  # a blank that nobody has touched
+        if fault == _NOTHING and number == 0:  # no case is to blame
             return f"Not yet: {fault}"
         if fault:
             pairs = [f"{name}={shown(value)}" for name, value in named.items()]

@@ -1,6 +1,8 @@
 // Makes the cells tagged `run` editable and runnable. `make site` adds this to their pages.
 import { makeEditor } from "./editor.js";
+import * as mode from "./mode.js";
 import { showOrphans } from "./orphans.js";
+import { drawPlot } from "./plot.js";
 import * as python from "./python.js";
 import * as storage from "./storage.js";
 
@@ -19,7 +21,9 @@ class Cell {
     this.element = element;
     this.number = cells.length + 1;
     this.isExercise = element.classList.contains("tag_exercise");
-    const name = `Cell ${this.number}${this.isExercise ? ", exercise" : ""}`;
+    this.isExperiment = element.classList.contains("tag_experiment");
+    const kind = this.isExercise ? ", exercise" : this.isExperiment ? ", experiment" : "";
+    const name = `Cell ${this.number}${kind}`;
     this.editor = makeEditor(element.querySelector(".cell_input pre"), {
       label: `${name}: Python code. ${KEYS}`,
       onEdit: () => this.status && this.save(),
@@ -35,6 +39,7 @@ class Cell {
     const passed = this.kept && `${this.kept}\n\n${marking}`;
     this.editor.text = storage.read(this.key) ?? passed ?? this.editor.original;
     if (this.edited) this.unfold();
+    if (this.blank) this.inUse = mode.addSwitch(element.previousElementSibling);
 
     const bar = add(element.querySelector(".cell_input"), "div", { className: "mixclf-run-bar" });
     const button = (part, textContent, onclick) =>
@@ -62,9 +67,14 @@ class Cell {
     return this.blank && storage.functions()[this.blank];
   }
 
-  /** The cells that running this one runs. */
+  /** The cells that running this one runs. An experiment is slow, and nothing builds on it. */
   get program() {
-    return cells.slice(0, this.number);
+    return cells.slice(0, this.number).filter((cell) => cell === this || !cell.isExperiment);
+  }
+
+  /** Whether the point of the cell is to run the reader's own functions. */
+  get showsYours() {
+    return this.isExperiment || this.editor.text.includes("whose(");
   }
 
   signature(part = "text") {
@@ -76,7 +86,16 @@ class Cell {
     this.element.querySelector(".cell_input").hidden = false; // as the marker's cases are
   }
 
+  /** Bring the cell into view, even if the switch has hidden it. */
+  visit() {
+    if (this.element.matches(".tag_book-version")) mode.choose("read");
+    if (this.element.matches(".tag_blank, .tag_cases:has(+ .tag_blank)")) mode.choose("write");
+    this.unfold();
+    this.editor.focus();
+  }
+
   save() {
+    mode.hold();
     storage.write(this.key, this.edited ? this.editor.text : null);
     cells.forEach((cell) => cell.refresh());
   }
@@ -109,7 +128,7 @@ class Cell {
     else if (!current) {
       const here = this.editor.text !== (last?.text ?? this.editor.original);
       [state, words] = ["stale", here ? "Edited, and not yet run." : "A cell above has changed."];
-    } else if (this.editor.text.includes("whose(") && (last?.functions ?? "{}") !== written()) {
+    } else if (this.showsYours && (last?.functions ?? "{}") !== written()) {
       [state, words] = ["stale", "Run this to use the functions that you have written."];
     }
     this.element.dataset.state = state;
@@ -121,16 +140,16 @@ class Cell {
     if (!progress) this.meter.hidden = true;
     this.stored.hidden = Boolean(last);
     this.result.hidden = !last;
+    if (this.blank) {
+      this.inUse.textContent = this.kept ? `Your own ${this.blank} runs in place of this one.` : "";
+    }
   }
 
   /** Add a remark under the output, with a way to each cell that it is about. */
   remark(words, numbers) {
     const line = add(this.result, "p", { textContent: words });
     for (const number of numbers) {
-      const onclick = () => {
-        cells[number - 1].unfold();
-        cells[number - 1].editor.focus();
-      };
+      const onclick = () => cells[number - 1].visit();
       line.append(" ");
       add(line, "button", { type: "button", textContent: `Go to cell ${number}`, onclick });
     }
@@ -149,7 +168,8 @@ class Cell {
     let reached = 0;
 
     report(python.isLoaded() ? "Running…" : "Loading Python…");
-    const program = this.program.map(({ editor, isExercise }) => ({
+    const program = this.program.map(({ number, editor, isExercise }) => ({
+      number,
       source: editor.text,
       fallback: isExercise ? editor.original : undefined,
     }));
@@ -168,6 +188,8 @@ class Cell {
           report(number === this.number ? "Running…" : `Running cell ${number}, above…`);
         },
         text: (text) => output.append(text),
+        progress: report,
+        plot: (layout) => drawPlot(this.result, JSON.parse(layout)),
       },
     );
     if (this.last !== attempt) return; // it was reset, or run again
@@ -206,6 +228,7 @@ class Cell {
     if (!this.isExercise) return ["done", "Done."];
     if (error) return ["wrong", "Not yet: there is an error."];
     if (lastLine.startsWith("Right")) return ["right", "Right."];
+    if (lastLine.startsWith("Your turn")) return ["done", "Not started."];
     if (lastLine.startsWith("Not yet")) return ["wrong", "Not yet."];
     return ["done", "Not checked. Keep the call of the checker as the last line."];
   }

@@ -140,15 +140,18 @@ def start_afresh() -> None:
     exec(overflow.watched(source, file, "exec"), vars(functions))
 
 
-def attempt(sources: list[str], tell: Tell) -> dict[str, Any]:
+def attempt(sources: dict[int, str], tell: Tell) -> dict[str, Any]:
+    """Run some cells, by their numbers, and show what the last one does."""
     start_afresh()
+    page = importlib.import_module("mixclf_book._page")
     names = {"__name__": "__main__", "input": no_input}
     with np.printoptions(), np.errstate(), warnings.catch_warnings():
         warnings.showwarning = warn
-        for number, source in enumerate(sources, 1):
+        for number, source in sources.items():
             tell("cell", number)
-            shown = number == len(sources)
-            output = Output(tell if shown else lambda kind, value: None)
+            shown = number == max(sources)
+            page.tell = tell if shown else lambda kind, value: None
+            output = Output(page.tell)
             try:
                 execute(source, number, names, output)
             except BaseException as error:
@@ -164,13 +167,14 @@ def run(message: str, tell: Tell) -> str:
     KEPT.mkdir()
     for name, source in before.items():
         (KEPT / f"{name}.py").write_text(source, encoding="utf-8")
-    sources = [cell["source"] for cell in cells]
+    sources = {cell["number"]: cell["source"] for cell in cells}
+    fallbacks = {cell["number"]: cell.get("fallback") for cell in cells}
     passed_over = []
     while True:
         result = attempt(sources, tell)
-        i = result.get("cell", len(cells)) - 1
-        fallback = cells[i].get("fallback", sources[i])
-        if i == len(cells) - 1 or fallback == sources[i]:
+        number = result.get("cell", max(sources))
+        fallback = fallbacks[number]
+        if number == max(sources) or fallback in (None, sources[number]):
             after = {
                 path.stem: path.read_text(encoding="utf-8")
                 for path in KEPT.glob("*.py")
@@ -179,5 +183,5 @@ def run(message: str, tell: Tell) -> str:
             return json.dumps(
                 {**result, "passedOver": passed_over, "kept": kept}
             )
-        sources[i] = fallback
-        passed_over.append(i + 1)
+        sources[number] = fallback
+        passed_over.append(number)

@@ -11,7 +11,7 @@ export function stop(outcome = { stopped: true }) {
   finish(outcome);
 }
 
-/** Run the last of request.cells. Calls on.download, on.cell and on.text on the way. */
+/** Run the last of request.cells. Each message on the way goes to its handler in `on`. */
 export function run(request, on) {
   stop();
   worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" });

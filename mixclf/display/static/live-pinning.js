@@ -25,7 +25,7 @@
 
     ui.hint(
       `Each of ${queries.length} Gaussian queries gets Inf on coordinate ${pin}, which only ` +
-        "orange uses. Drag Inf to the right. Then make orange's entry there faint.",
+        "orange uses. Drag Inf to the right. Then make orange's entry there tiny.",
     );
     const left = ui.panel(280, "Orange's inner products, which dive below zero as Inf grows");
     const right = ui.panel(280, "The inner products of each vector with each query");

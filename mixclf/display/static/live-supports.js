@@ -177,7 +177,7 @@
       drawOverlaps(used, own);
       ui.report(
         {
-          "right sizes": `${coordinates.length - wrong.length} of ${coordinates.length}`,
+          "right votes": `${coordinates.length - wrong.length} of ${coordinates.length}`,
           "blue, read from Z": read(own[0]),
           "orange, read from Z": read(own[1]),
         },

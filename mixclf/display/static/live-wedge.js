@@ -146,7 +146,7 @@
         },
         `${queries.length} labels leave a wedge of ${width}°. ` +
           (queries.length < MOST
-            ? `The last one's wall (dotted) ${news} it.`
+            ? `The last one's line (dotted) ${news} it.`
             : "That is all that fit here; reset to go again."),
       );
     };
