@@ -30,9 +30,11 @@ parts:
     chapters:
       - file: book/getting-started
       - file: book/course
+      - file: book/primer
       - file: book/notation
       - file: book/finder
       - file: book/scorecard
+      - file: book/audit
       - file: book/errata
       - file: book/api
       - file: book/references

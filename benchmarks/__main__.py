@@ -14,6 +14,7 @@ NAMES = (
     "real_models",
     "loading",
     "grading",
+    "experiments",
 )
 
 

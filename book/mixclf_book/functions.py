@@ -31,9 +31,11 @@ __all__ = [
 ]
 
 BLANKS = [
+    "cover_free_family",
     "factor",
     "fit",
     "make_count",
+    "robust_family",
     "sizes",
     "unions",
 ]
@@ -72,10 +74,10 @@ def make_count(oracle, ell, T):
 # From Chapter 4b.
 def robust_family(n, bands, height, rng):
     family = np.zeros((bands * height, n), dtype=int)
+    first_rows = height * np.arange(bands)  # where each band starts
     for i in range(n):
         picks = rng.integers(height, size=bands)  # one row of each band
-        for band in range(bands):
-            family[band * height + picks[band], i] = 1
+        family[first_rows + picks, i] = 1
     return family
 
 
@@ -89,10 +91,10 @@ def cover_free_family(n, together, apart, n_rows, rng):
 # From Chapter 4b.
 def isolating_row(family, wanted, used):
     pattern = [i in wanted for i in used]  # 1 on the wanted, 0 on the rest
-    for row in range(len(family)):
-        if np.array_equal(family[row, used], pattern):
-            return row
-    raise ValueError(f"no row isolates {np.array(wanted)} among {used}")
+    matches = (family[:, used] == pattern).all(axis=1)
+    if not matches.any():
+        raise ValueError(f"no row isolates {np.array(wanted)} among {used}")
+    return np.flatnonzero(matches)[0]
 
 
 # From Chapter 5.
@@ -141,8 +143,8 @@ def unions(puff, counts, size):
 def factor(Z):
     supports = []
     for i in range(len(Z)):
-        if Z[i, i] == 1:  # coordinate i has one user
-            support = list(Z[i] > 0)  # all that this user touches
+        if Z[i, i] == 1:  # exactly one vector uses coordinate i
+            support = list(Z[i] > 0)  # all the coordinates of that vector
             if support not in supports:
                 supports.append(support)
     return np.array(supports)
@@ -150,14 +152,15 @@ def factor(Z):
 
 # From Chapter 6.
 def fit(queries, labels):
-    walls = queries * labels[:, None]  # now every label is +1
-    walls = walls / np.linalg.norm(walls, axis=1, keepdims=True)
-    guess = walls.sum(axis=0)
-    for _ in range(100_000):
-        worst = walls[np.argmin(walls @ guess)]
-        if worst @ guess > 0:  # so it is on the right side of every wall
-            return guess / np.linalg.norm(guess)
-        guess = guess - 2 * (worst @ guess) * worst  # reflect it in that wall
+    a = queries * labels[:, None]  # now every label is +1
+    a = a / np.linalg.norm(a, axis=1, keepdims=True)
+    w = a.sum(axis=0)
+    for _ in range(1000 + 100 * len(labels)):
+        worst = a[np.argmin(a @ w)]
+        if worst @ w > 0:  # so w agrees with every label
+            return w / np.linalg.norm(w)
+        overshoot = min(worst @ w, -1e-9)  # never 0, or w would not move
+        w = w - 2 * overshoot * worst  # its mirror image
     raise ValueError("no vector seems to fit. Are the labels right, and ±1?")
 
 

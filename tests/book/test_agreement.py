@@ -9,6 +9,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from mixclf_book import functions
 from mixclf_book._example import first_stage
 
 import mixclf
@@ -42,7 +43,7 @@ def program(request, tmp_path_factory):
                 if "blank" in tags(cell):
                     blank = re.match(r"def (\w+)", cell.source)[1]
                     run_cell(answers.get(blank, cell.source), names)
-                elif "run" in tags(cell) and "exercise" not in tags(cell):
+                elif "run" in tags(cell) and not {"exercise", "experiment"} & {*tags(cell)}:
                     run_cell(cell.source, names)
             done[number] = SimpleNamespace(**names)
         return done[number]
@@ -83,14 +84,34 @@ def test_the_counts_are_equal(program):
     assert np.array_equal([pos, neg], [theirs.positive, theirs.negative])
 
 
-def test_the_same_seed_draws_the_same_families(program):
-    chapter = program("04b")
+def test_the_same_seed_draws_the_same_families():
+    chapter = functions  # a reader's may use the random numbers in another order
     mine = chapter.robust_family(1000, 181, 80, np.random.default_rng(0))
     theirs = families.random_robust_union_free(n=1000, t=10, rng=0)
     assert np.array_equal(mine, theirs.matrix.toarray())
     theirs = families.random_cover_free(7, 2, 2, failure_probability=0.01, rng=0)
-    assert np.array_equal(chapter.puff, theirs.matrix.toarray())
-    assert chapter.row == supports.isolating_rows(theirs, [1, 3], np.array([1, 2, 3, 5]))[0]
+    mine = chapter.cover_free_family(7, 2, 2, 155, np.random.default_rng(0))
+    assert np.array_equal(mine, theirs.matrix.toarray())
+    rows = supports.isolating_rows(theirs, [1, 3], np.array([1, 2, 3, 5]))
+    assert chapter.isolating_row(mine, [1, 3], [1, 2, 3, 5]) == rows[0]
+
+
+def test_the_lines_are_kautz_and_singletons_family(program):
+    theirs = families.kautz_singleton(1000, t=10, alpha=0.5)
+    assert np.array_equal(program("04b").lines, theirs.matrix.toarray())
+    assert families.robust_union_free_size(1000, 10)[0] == 14_480  # as the prose says
+
+
+def test_the_tests_of_a_family_agree(program):
+    chapter, rng, seen = program("04b"), np.random.default_rng(0), set()
+    for size in range(1, 40):
+        ruff = chapter.robust_family(6, size // 2 + 1, 12, rng)
+        cff = chapter.cover_free_family(5, 2, 2, 4 * size, rng)
+        mine = chapter.is_robust(ruff, 2), chapter.is_cover_free(cff, 2, 2)
+        assert mine[0] == bool(families.is_robust_union_free(ruff, 2, alpha=0.5))
+        assert mine[1] == bool(families.is_cover_free(cff, 2, 2))
+        seen |= set(enumerate(mine))
+    assert len(seen) == 4
 
 
 def test_the_sizes_are_equal_for_all_64_signs(program):
@@ -112,17 +133,19 @@ def test_the_unions_and_the_supports_are_equal(program):
 
 def test_both_fits_end_in_the_same_small_cell(program):
     chapter = program("06")
-    mine = chapter.fit(chapter.gaussians, chapter.labels)
-    theirs = one_bit.fit_direction(chapter.gaussians, chapter.labels)
-    assert np.array_equal(chapter.gaussians @ mine > 0, chapter.gaussians @ theirs > 0)
+    gaussians = np.random.default_rng(0).standard_normal((500, 3))
+    labels = np.where(gaussians @ [2, -2, 1] > 0, 1, -1)
+    mine, theirs = chapter.fit(gaussians, labels), one_bit.fit_direction(gaussians, labels)
+    assert np.array_equal(gaussians @ mine > 0, gaussians @ theirs > 0)
     assert np.linalg.norm(mine - theirs) < 0.1
 
 
 def test_the_pins_are_equal_and_the_readings_close(program):
     chapter, oracle = program("06"), oracle_of(VECTORS)
     steps = first_stage(oracle, rng=2)
-    assert np.array_equal(chapter.own, two_stage.representatives(steps))
-    assert np.array_equal(chapter.signs, two_stage.representative_signs(steps, chapter.own))
+    own, signs = chapter.pins(VECTORS != 0, chapter.ruff, chapter.ruff_pos)
+    assert np.array_equal(own, two_stage.representatives(steps))
+    assert np.array_equal(signs, two_stage.representative_signs(steps, own))
     theirs = two_stage.read_vectors(oracle, steps, 1000, batch_size=200, rng=4)
     assert mixclf.recovery_error(chapter.estimates, estimates_of(theirs)) < 0.06
 
@@ -130,7 +153,7 @@ def test_the_pins_are_equal_and_the_readings_close(program):
 def test_the_whole_programs_are_close(program):
     chapter = program("06")
     theirs = mixclf.recover(oracle_of(chapter.hidden, 1), k=4, eps=0.05, rng=2)
-    assert mixclf.recovery_error(theirs.vectors, chapter.mine) < 0.06
+    assert mixclf.recovery_error(theirs.vectors, chapter.found) < 0.06
 
 
 def test_blind_queries_have_inf_in_the_same_places_and_reach_the_same_vectors(program):

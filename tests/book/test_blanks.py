@@ -34,7 +34,7 @@ def test_a_slip_is_refused_and_not_kept(blank, capsys, tmp_path):
     chapter, i = BLANKS[blank]
     cells, names = NOTEBOOKS[chapter].cells, {}
     for cell in cells[:i]:
-        if "run" in tags(cell):
+        if "run" in tags(cell) and "experiment" not in tags(cell):
             run_cell(cell.source, names)
     right = solution(cells, i)
     for old, new in SLIPS[blank]:
@@ -49,7 +49,7 @@ def test_the_chapters_run_on_a_readers_answers_and_say_so(capsys):
     for chapter in sorted({chapter for chapter, _ in answers}):
         cells, names = NOTEBOOKS[chapter].cells, {}
         for i, cell in enumerate(cells):
-            if "run" in tags(cell):
+            if "run" in tags(cell) and "experiment" not in tags(cell):
                 run_cell(answers.get((chapter, i), cell.source), names)
                 printed = capsys.readouterr().out
                 if (chapter, i) in answers:

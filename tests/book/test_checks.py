@@ -3,6 +3,7 @@
 import inspect
 import json
 import pkgutil
+import re
 import textwrap
 
 import nbformat
@@ -10,9 +11,30 @@ import pytest
 
 from mixclf import experiments
 from mixclf.display import _verdicts
-from tests.book.cells import BOOK, run_cell
+from tests.book.cells import BOOK, NOTEBOOKS, run_cell
 from tests.book.faults import FAULTS
 from tools import replicate
+
+AUDITED = {
+    "04a": "Counting signs",
+    "04b": "Families of sets",
+    "05": "Finding the supports",
+    "06": "Reading the vectors",
+}
+
+
+def cells_of(chapter):
+    """A chapter's cells or, if the audit has its checks, the set-up and that section."""
+    if chapter not in AUDITED:
+        (path,) = BOOK.glob(f"{chapter}-*.ipynb")
+        yield from NOTEBOOKS[path.stem].cells
+        return
+    section = None
+    for cell in NOTEBOOKS["audit"].cells:
+        if cell.source.startswith("## "):
+            section = cell.source.splitlines()[0].removeprefix("## ")
+        if section in (None, AUDITED[chapter]):
+            yield cell
 
 
 def run_check(chapter, claim, monkeypatch, most_trials=None):
@@ -26,16 +48,14 @@ def run_check(chapter, claim, monkeypatch, most_trials=None):
         return whole(trial, min(n_trials, most_trials or n_trials), seed=seed)
 
     whole = experiments.success_rate
-    (path,) = BOOK.glob(f"{chapter}-*.ipynb")
     names = {"growth": []}
     with monkeypatch.context() as patch:
         patch.setattr(_verdicts, "display", keep)
         patch.setattr(experiments, "success_rate", shortened)
-        for cell in nbformat.read(path, 4).cells:
+        for cell in cells_of(chapter):
             needed = {"setup", "run", "check"} & set(cell.metadata.get("tags", []))
-            for_another = (
-                "display.check(" in cell.source and f'"{claim}"' not in cell.source
-            )
+            is_a_check = re.search(r"(?m)^(display\.check|check_\w+)\(", cell.source)
+            for_another = is_a_check and f'"{claim}"' not in cell.source
             if needed and not for_another:
                 run_cell(cell.source, names)
     return records[claim]

@@ -128,6 +128,12 @@ def test_a_chapter_that_is_run_saved_and_reopened_keeps_its_figures(page, root, 
         wait_for_kernel(page)
         page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
         expect(figure.locator(".mixclf-stage")).to_be_visible()
+        page.locator(".widget-slider .noUi-handle").first.press("ArrowRight")
+        expect(page.locator(".widget-output")).to_contain_text(
+            "ℓ = 4 vectors, 2 positive", timeout=60_000
+        )
+        expect(page.locator(".jp-OutputArea", has_text="% done")).to_have_count(0)
+        expect(page.get_by_text("To get the sliders")).to_be_hidden()
         page.evaluate("jupyterapp.commands.execute('docmanager:save')")
         page.goto("about:blank")
     assert "np.rint" in (tmp_path / "my-code" / "make_count.py").read_text("utf-8")
@@ -139,7 +145,9 @@ def test_a_chapter_that_is_run_saved_and_reopened_keeps_its_figures(page, root, 
         expect(figure).to_contain_text("Batch size T = 30")
         player.get_by_role("button", name="Next").click()
         expect(player.locator(".mixclf-position")).to_have_text("Step 2 of 5")
-        expect(page.locator(".jp-Notebook")).not_to_contain_text("model not found")
+        expect(page.get_by_text("To get the sliders")).to_be_visible()
+        expect(page.get_by_text("model not found")).to_be_attached(timeout=60_000)
+        assert "model not found" not in page.locator(".jp-Notebook").inner_text()
 
         page.goto(address.replace(name, "later.ipynb") + "&reset")
         wait_for_kernel(page)

@@ -68,6 +68,7 @@ def test_the_functions_that_are_handed_on_are_the_chapters_own():
     assert carry.MODULE.read_text(encoding="utf-8") == carry.module_text(), (
         "run make refresh"
     )
+    assert carry.STARTERS.read_text(encoding="utf-8") == carry.starters_text()
 
 
 def test_no_function_that_is_handed_on_is_written_in_a_second_chapter():

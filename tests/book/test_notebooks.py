@@ -49,13 +49,14 @@ def test_prose_needs_nothing_but_plain_jupyter(name):
     assert not re.search(r"\\(newcommand|renewcommand|def|DeclareMathOperator)\b", prose)
     assert not re.search(r"!\[|<img", prose), "an image in another file"
     for target in re.findall(r"\]\((?!https://)([^)]+)\)", prose):
-        assert (BOOK / target).exists()
+        assert (BOOK / target.partition("#")[0]).exists()
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_code_needs_nothing_from_the_repository(name):
     code = source(name, "code")
     installed = {"mixclf", "mixclf_book", "numpy", "scipy", "pandas", "sklearn"}
+    installed |= {"ipywidgets"}
     installed |= sys.stdlib_module_names
     assert set(re.findall(r"^\s*(?:from|import) (\w+)", code, re.M)) <= installed
     assert not re.search(r"sys\.path|\bopen\(|read_text|__file__|^[!%]", code, re.M)
@@ -87,7 +88,8 @@ def test_a_chapter_has_things_to_do(name):
     assert re.search('data-lines=""|mixclf-figure-live', html(name)), "nothing to explore"
     assert 2 <= html(name).count('class="mixclf-quiz"') <= 3
     assert source(name, "markdown").count("<summary>Solution") >= 4
-    assert len(re.findall(r"^TRIALS = ", source(name, "code"), re.M)) == 1
+    code = source(name, "code")
+    assert len(re.findall(r"^TRIALS = ", code, re.M)) == ("TRIALS" in code)
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
@@ -108,14 +110,20 @@ def test_the_readers_program_needs_only_numpy_and_marks_its_exercises(
     for i, cell in enumerate(cells):
         if "run" in tags(cell):
             imported = re.findall(r"^\s*(?:from|import) ([\w.]+)", cell.source, re.M)
-            ours = {"mixclf_book.earlier", f"mixclf_book.ch{name.split('-')[0]}.cases"}
+            chapter = f"mixclf_book.ch{name.split('-')[0]}"
+            ours = {"mixclf_book.earlier", "mixclf_book.experiment"}
+            ours |= {f"{chapter}.cases", f"{chapter}.plots"}
             assert set(imported) <= {"numpy", "itertools", "math", "mixclf.practice", *ours}
+            if "experiment" in tags(cell):
+                continue  # as the page does, for the cells below it
             run_cell(cell.source, names)
             assert capsys.readouterr().out == "".join(out.text for out in cell.outputs)
         if "exercise" in tags(cell):
-            assert cell.outputs[0].text.splitlines()[-1].startswith("Not yet")
+            assert cell.outputs[0].text.splitlines()[-1].startswith("Your turn")
             with monkeypatch.context() as patch:
                 patch.setenv("MIXCLF_MY_CODE", str(tmp_path))
+                run_cell(f"# touched\n{cell.source}", names)
+                assert capsys.readouterr().out.splitlines()[-1].startswith("Not yet")
                 run_cell(solution(cells, i), names)
             assert capsys.readouterr().out.splitlines()[-1].startswith("Right")
 
@@ -177,8 +185,19 @@ def test_each_theorem_has_an_unfolded_plot_of_whole_runs_that_varies_n(number):
         if "show_growth(" in cell.source and f'"Theorem {number}' in cell.source
     ]
     assert "vary(needed, proven" in cell.source and "needs." not in cell.source
-    assert not tags(cell)
+    assert set(tags(cell)) <= {"helpers"}
     assert re.search(r'alt="[^"]*grows like n\b', cell.outputs[0].data["text/html"])
+
+
+def test_the_verdicts_of_the_main_line_are_in_the_audit_and_each_chapter_links_to_it():
+    for name in CHAPTERS[:7]:
+        assert "mixclf-verdict" not in html(name)
+        assert ("](audit.ipynb#" in source(name, "markdown")) == (name >= "04")
+    boxes = [output for output in outputs("audit") if "mixclf_verdict" in output.metadata]
+    assert len(boxes) == 10
+    for box in boxes:
+        text = box.data["text/html"]
+        assert text.index("Predicted.") < text.index("Run.") < text.index("Seen.")
 
 
 def test_refreshing_twice_changes_nothing_and_a_changed_number_fails(tmp_path, root):

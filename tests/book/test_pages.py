@@ -78,6 +78,9 @@ def test_all_the_code_is_on_the_page_or_behind_a_link_to_its_source(built, name)
         if tags & {"cases", "earlier"}:
             imported = re.findall(r"\w+", cell.source.partition("from mixclf_book")[2])
             linked.append(("cases" if "cases" in tags else "functions", imported))
+        if "helpers" in tags:
+            found = re.search(r"from mixclf_book[\w.]*\.(\w+) import (.*)", cell.source)
+            linked.append((found[1], re.findall(r"\w+", found[2])))
     assert [pre.text.rstrip() for pre in page.select(".cell_input pre")] == shown
     for link, (module, names) in zip(page.select(".mixclf-source"), linked, strict=True):
         path, anchor = link["href"].split("#")
@@ -133,9 +136,9 @@ def test_a_displayed_formula_loses_no_ink_to_the_box_that_scrolls_it(visit):
 def test_on_a_phone_the_contents_close_on_the_section_that_was_chosen(visit):
     page = visit("04a-counts")
     page.locator("button.secondary-toggle:visible").click()
-    page.locator("dialog[open]").get_by_role("link", name="The check").click()
+    page.locator("dialog[open]").get_by_role("link", name="How large a batch?").click()
     expect(page.locator("dialog[open]")).to_have_count(0)
-    expect(page.locator("#the-check h2")).to_be_in_viewport()
+    expect(page.locator("#how-large-a-batch h2")).to_be_in_viewport()
 
 
 @pytest.mark.parametrize(

@@ -214,8 +214,8 @@ def test_our_own_typefaces_set_the_text_and_the_code(visit, built):
 
 def test_a_link_to_the_source_lands_on_the_function(visit):
     page = visit("05-support-recovery")
-    page.locator("article a[href*=_modules]", has_text="support_sizes").first.click()
-    expect(page.locator(":target")).to_contain_text("def support_sizes(")
+    page.locator("article a[href*=_modules]", has_text="recover_support").first.click()
+    expect(page.locator(":target")).to_contain_text("def recover_support(")
     expect(page.locator(":target .nf").first).to_be_in_viewport()
     assert page.evaluate(CUT_OFF, "pre") == []
 

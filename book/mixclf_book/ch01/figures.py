@@ -52,8 +52,8 @@ def error_against_queries(budgets: Array, errors: Array) -> None:
     ax.legend()
     display.show(
         fig,
-        "With one classifier, ten times the queries buy one more digit. The "
-        f"slope is {growth.powers[0]:.2f} (95% interval {low:.2f} to "
+        "With one classifier, ten times the queries give a tenth of the error. "
+        f"The slope is {growth.powers[0]:.2f} (95% interval {low:.2f} to "
         f"{high:.2f}).",
         alt="On log–log axes the median error is a straight line of slope "
         "about −1, under its bound.",
@@ -103,8 +103,8 @@ def two_worlds() -> None:
     """Show two mixtures that give the same counts on two queries."""
     pair_of_queries = np.array([[0.9, 0.15], [0.15, 0.9]])
     worlds = {
-        "one classifier likes both": [[1, 0.7], [-0.5, -1]],
-        "each classifier likes one": [[1, -0.6], [-0.5, 1]],
+        "blue says + to both": [[1, 0.7], [-0.5, -1]],
+        "each says + to one": [[1, -0.6], [-0.5, 1]],
     }
     fig, axes = display.figure(2, size=(6.6, 3.2))
     for ax, (title, world) in zip(axes, worlds.items(), strict=True):
@@ -136,7 +136,7 @@ def running_example() -> None:
     """Show the two vectors that the book keeps coming back to."""
     show_vectors(
         example.vectors(),
-        "The running example. Only the orange vector looks at coordinate 4.",
+        "The running example. Only the orange vector uses coordinate 4.",
         alt="Vector 0 has entries 2/3, −2/3 and 1/3 at coordinates 1, 3 and 6. "
         "Vector 1 has 2/3, −2/3 and 1/3 at coordinates 3, 4 and 8.",
         columns=[4],

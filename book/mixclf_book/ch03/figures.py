@@ -1,8 +1,6 @@
 """The figures of Chapter 3."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -10,7 +8,6 @@ from matplotlib.figure import Figure
 import mixclf
 from mixclf import display, example
 from mixclf.display._widget import Widget
-from mixclf.experiments import Rate
 from mixclf.experiments.baselines import coordinate_cost
 
 from .._drawing import plus_or_minus, show_costs
@@ -57,13 +54,14 @@ def shares_settle() -> None:
     )
 
 
-def rows_and_columns_as_groups() -> None:
-    """Show group testing on a square, with one used coordinate and three."""
-    fig, axes = display.figure(2, size=(6, 3.1))
-    for ax, chosen in zip(axes, ([36], [12, 36, 78]), strict=True):
-        used = np.isin(np.arange(100), chosen).reshape(10, 10)
+def rows_and_columns_as_groups() -> Widget:
+    """Show group testing on a square, with more and more used coordinates."""
+    frames = []
+    for n_used in (1, 2, 3):
+        used = np.isin(np.arange(100), [36, 12, 78][:n_used]).reshape(10, 10)
         across, down = used.any(axis=1), used.any(axis=0)
         suspects = np.outer(across, down)
+        fig, ax = display.figure(size=(3, 3))
         display.draw_matrix(
             ax,
             np.logical_or.outer(across, down),
@@ -75,16 +73,20 @@ def rows_and_columns_as_groups() -> None:
             text=np.where(suspects & ~used, "?", ""),
             xticks=[],
             yticks=[],
-            title=f"{used.sum()} used, {suspects.sum()} not cleared",
             aspect="equal",
         )
-    display.show(
-        fig,
-        "Grey lines are groups with a non-zero count. One used coordinate "
-        "(blue) is found where they cross. Three leave six innocent suspects.",
-        alt="Two squares of a hundred cells. In the first, two grey lines "
-        "cross at one blue cell. In the second, six lines cross at three "
-        "blue cells and six question marks.",
+        wrong = np.sum(suspects & ~used)
+        caption = (
+            "The grey groups contain a used coordinate (blue). The other groups "
+            "are cleared, which leaves "
+            + (f"{wrong} unused ones in doubt (?)." if wrong else "only that.")
+        )
+        frames.append(display.Frame(fig, caption, label=f"{n_used} used"))
+    return display.explorer(
+        "Twenty tests for a hundred coordinates",
+        frames,
+        alt="A square of a hundred cells. Grey lines run through each blue "
+        "cell, and a question mark stands wherever else two of them cross.",
     )
 
 
@@ -95,7 +97,7 @@ def _draw_queries(queries: Array, names: Sequence[str]) -> Figure:
         2,
         2,
         size=(6.6, 1.7 + 0.33 * len(queries)),
-        width_ratios=[10, 2],
+        width_ratios=[10, 4.4],
         height_ratios=[2, len(queries)],
     )
     corner.set_axis_off()
@@ -111,10 +113,11 @@ def _draw_queries(queries: Array, names: Sequence[str]) -> Figure:
         xlabel="coordinate",
     )
     scores = queries @ vectors.T
+    pinned = np.where(np.abs(scores) > 1e9, " pinned", "")
     display.draw_matrix(
         right,
         np.ones_like(scores),
-        text=plus_or_minus(scores >= 0),
+        text=np.char.add(plus_or_minus(scores >= 0), pinned),
         colors=display.COLORS[:2],
         xticks=[r"$\beta^0$", r"$\beta^1$"],
         yticks=[],
@@ -129,50 +132,12 @@ def pinning() -> None:
     queries[:, [1, 3, 6]] = [[1, -1, 2], [-2, 1, 1], [1, 2, -1], [2, 1, 1]]
     queries[:, 4] = 1e30
     display.show(
-        _draw_queries(queries, [f"row {i}" for i in range(4)]),
-        "An enormous number, Inf, pins the orange vector at −. The count then "
-        "gives away the blue vector's sign.",
+        _draw_queries(queries, [f"query {i}" for i in range(4)]),
+        "Top: the two supports. Below: four queries, with each vector's sign on "
+        "the right. Inf pins orange at −, so only blue's sign varies.",
         alt="Four queries with Inf at coordinate 4, which only the orange "
         "vector uses. Orange says minus to all four, and blue says plus, "
         "minus, minus, plus.",
-    )
-
-
-def assumption_1(own_coordinates: Callable[[Any], list[list[int]]]) -> None:
-    """Outline what the chapter's function finds in two mixtures."""
-    mixtures = {
-        "holds": [[1, 1, 0, 0, 0, 0], [0, 1, 1, 1, 0, 0], [0, 0, 0, 1, 1, 1]],
-        "fails": [[1, 1, 1, 0, 0, 0], [0, 0, 1, 1, 0, 0], [0, 0, 0, 1, 1, 1]],
-    }
-    fig, axes = display.figure(2, size=(6.6, 1.9))
-    for ax, (title, mixture) in zip(axes, mixtures.items(), strict=True):
-        own = [
-            i for coordinates in own_coordinates(mixture) for i in coordinates
-        ]
-        display.draw_vectors(
-            ax, mixture, text=None, columns=own, title=f"Assumption 1 {title}"
-        )
-    display.show(
-        fig,
-        "Outlined coordinates have one user. On the right, the orange vector "
-        "has none of them.",
-        alt="Two mixtures of three supports. In the second, the middle "
-        "support is covered by the other two together, though by neither "
-        "alone.",
-    )
-
-
-def share_separable(pools: Sequence[int], rates: Sequence[Rate]) -> None:
-    """Plot how often Assumption 1 holds, for each size of the pool."""
-    fig, ax = display.figure(size=(5.4, 2.5))
-    ax.plot(pools, [rate.share for rate in rates], "o-", color="black", ms=4)
-    ax.set(xlabel="features in the pool", ylabel="share that is separable")
-    display.show(
-        fig,
-        f"With a pool of {pools[2]}, Assumption 1 holds in "
-        f"{rates[2].share:.0%} of {rates[2].n_trials} draws.",
-        alt="The share rises from zero at a pool of 6 to nearly one at a "
-        "pool of 30.",
     )
 
 
@@ -183,8 +148,8 @@ def guessing_the_pins() -> None:
         row[pins] = 1e30
     display.show(
         _draw_queries(guesses, ["pins neither", "pins both", "lucky"]),
-        "One point under three guesses. Only the last pins the orange vector "
-        "and leaves the blue one free.",
+        "One query under three guesses at where to put Inf. Only the last "
+        "pins the orange vector and leaves the blue one free.",
         alt="Three copies of one query, with Inf at coordinates 0 and 7, at "
         "1 and 8, and at 4 and 9.",
     )
@@ -194,8 +159,8 @@ def walk_between_queries() -> None:
     """Plot both inner products on the way from one query to another."""
     a, b = np.array([0.9, 0.15]), np.array([0.15, 0.9])
     worlds = {
-        "one vector likes both": [[1, 0.7], [-0.5, -1]],
-        "each vector likes one": [[1, -0.3], [-1, 0.6]],
+        "one vector says + to both": [[1, 0.7], [-0.5, -1]],
+        "each vector says + to one": [[1, -0.3], [-1, 0.6]],
     }
     steps = np.linspace(0, 1, 401)
     fig, axes = display.figure(2, size=(6.6, 2.6), sharey=True)
@@ -223,68 +188,13 @@ def walk_between_queries() -> None:
     )
 
 
-def proven_costs() -> None:
-    """Tabulate what each theorem's method costs on one problem."""
-    plan_for = partial(mixclf.plan_recovery, 1000, 5, 2, 0.05)
-    rows = [
-        (
-            "Theorem 1",
-            "supports only",
-            mixclf.plan_support(1000, 5, 2).n_queries,
-        ),
-        ("Theorem 2", "two-stage", plan_for().n_queries),
-        ("Theorem 3", "single-stage", plan_for("single-stage").n_queries),
-        ("Theorem 4", "pair, different supports", plan_for("pair").n_queries),
-    ]
-    for delta in (0.2, 0.01):
-        equal = plan_for("pair", delta=delta)
-        stages = equal.ruff, equal.puff, equal.aligned
-        at_most = sum(stage.n_queries for stage in stages if stage)
-        rows.append(
-            ("Theorem 4", f"pair, equal supports, δ = {delta}", at_most)
-        )
-    display.table(
-        ["Result", "Method", "Queries, at most"],
-        rows,
-        caption="The proven cost at n = 1000, k = 5, ℓ = 2 and ε = 0.05. For "
-        "equal supports it includes our walks against the axes.",
-    )
-
-
-def cost_as_the_mixture_grows() -> Widget:
-    """Plot the proven costs of Theorems 2 and 3 against k, for each ℓ."""
-
-    def cost(k: int, ell: int, method: Any) -> int:
-        """Count the queries of one plan."""
-        return mixclf.plan_recovery(1000, k, ell, 0.05, method).n_queries
-
-    frames = []
-    ks = [2, 3, 5, 8, 12, 20]
-    for ell in (2, 3, 4, 5):
-        fig, ax = display.figure(size=(5.6, 2.9))
-        for method, style in (("single-stage", "ks--"), ("two-stage", "ko-")):
-            costs = [cost(k, ell, method) for k in ks]
-            ax.semilogy(ks, costs, style, ms=4, label=method)
-        ax.set(
-            xlabel="sparsity k", ylabel="queries", ylim=(1e6, 1e21), xticks=ks
-        )
-        ax.legend(loc="upper left", ncols=2)
-        two, one = cost(5, ell, "two-stage"), cost(5, ell, "single-stage")
-        caption = (
-            f"At k = 5, two stages take {two:,}, and one stage "
-            f"{one / two:,.0f}× that."
-        )
-        frames.append(display.Frame(fig, caption, label=f"ℓ = {ell}"))
-    return display.explorer(
-        "The proven cost as the mixture grows (n = 1000, ε = 0.05)",
-        frames,
-        alt="Cost against sparsity on a logarithmic axis; the single-stage "
-        "curve is far higher.",
-    )
-
-
-def cost_against_n(sizes: Sequence[int], paper: Array, obvious: Array) -> None:
-    """Plot the costs of the two ways to find the supports."""
+def cost_against_n() -> None:
+    """Plot the proven queries of the two ways to find the supports."""
+    k, ell = 5, 2
+    sizes = np.geomspace(100, 1e8, 241).round().astype(int).tolist()
+    paper = [mixclf.plan_support(n, k, ell).n_queries for n in sizes]
+    obvious = [coordinate_cost(n, k, ell, min(1 / n**2, 1e-6)) for n in sizes]
+    crossing = sizes[np.argmax(np.less(paper, obvious))]
     fig, ax = display.figure(size=(5.6, 2.9))
     ax.loglog(sizes, paper, color="black", label="the paper's method")
     ax.loglog(
@@ -294,12 +204,12 @@ def cost_against_n(sizes: Sequence[int], paper: Array, obvious: Array) -> None:
         color=display.GREY,
         label="one coordinate at a time",
     )
-    ax.set(xlabel="features n", ylabel="queries for the supports")
+    ax.set(xlabel="coordinates n", ylabel="queries for the supports")
     ax.legend()
     display.show(
         fig,
-        "The paper's cost is nearly flat in n. It wins, but only for very "
-        "large n (k = 5, ℓ = 2).",
+        f"For k = {k} and ℓ = {ell}, the paper's method needs fewer queries "
+        f"from about n = {round(crossing, -4):,}, and its curve is nearly flat.",
         alt="A nearly level curve near a hundred million is crossed by a "
         "steadily rising one.",
     )

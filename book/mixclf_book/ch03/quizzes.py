@@ -7,10 +7,10 @@ from mixclf.display._widget import Widget
 def squaring_n() -> Widget:
     """Ask how the cost of the supports grows with n."""
     return display.quiz(
-        "You square the number of features, from a thousand to a million. "
-        "The cost of finding the supports is multiplied by about…",
+        "You square the number of coordinates, from a thousand to a million. "
+        "The bound of Theorem 1 is multiplied by…",
         {
-            "2": "That would be log n. Both the rows and the repeats grow.",
+            "2": "That would be so for log n, but the bound has its square.",
             "4": "Squaring n doubles log n, and the bound has log n twice.",
             "1000": "That is the fate of asking coordinate by coordinate.",
         },

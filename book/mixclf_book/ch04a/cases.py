@@ -15,16 +15,16 @@ def count_case(vectors: ArrayLike, T: int) -> Case:
     """Hide some vectors, and demand right counts at 2T replies a query."""
     hidden = np.array(vectors)
     answer = make_oracle(hidden, np.random.default_rng(0))
-    bill: list[int] = []
+    asked: list[int] = []
 
     def oracle(queries: Array, repeats: int) -> Array:
         """Reply, and note how many replies were asked for."""
-        bill.append(len(queries) * repeats)
+        asked.append(len(queries) * repeats)
         return answer(queries, repeats)
 
     def judge(count: Count, *arguments: Any) -> str | None:
         """Try the reader's `count` on five queries."""
-        bill.clear()
+        asked.clear()
         queries = np.array([[1, 0], [0, 1], [-1, 0.25], [1, -0.25], [1e30, 1]])
         queries.flags.writeable = False
         wanted = Wanted(exact_count(hidden)(queries))
@@ -34,8 +34,8 @@ def count_case(vectors: ArrayLike, T: int) -> Case:
                 return "it returns nothing so far."
             if fault := wanted.fault(counts):
                 return f"on the queries {queries.tolist()}, {fault}"
-        if sum(bill) != 10 * 5 * 2 * T:
-            return f"a query cost {sum(bill) / 50:g} replies, and not 2T."
+        if sum(asked) != 10 * 5 * 2 * T:
+            return f"a query cost {sum(asked) / 50:g} replies, and not 2T."
         return None
 
     oracle.__doc__ = f"hiding {hidden.tolist()}"

@@ -43,11 +43,11 @@ def _count_frames(v: Array, counts: Counts) -> Iterator[display.Frame]:
         "rounding changes.",
         f"Of the {size} replies to −v, {b} are −1.",
         f"2 × {a}/{size} rounds to {neg}, the number of vectors that are "
-        "negative on v.",
+        "negative on v. The diamond marks the ideal number of −1s for it.",
         f"2 × {b}/{size} = {2 * b / size:.2f} rounds to {pos}, the number "
-        "that are positive.",
-        f"So {pos + neg} of the 2 vectors notices v, and {2 - pos - neg} is "
-        "zero on it.",
+        f"that are positive. Its ideal number of −1s is {pos * size // 2}.",
+        f"So {pos + neg} of the 2 vectors is non-zero on v, and "
+        f"{2 - pos - neg} is zero on it.",
     ]
     for step, caption in enumerate(story):
         fig, (top, ax) = display.figure(
@@ -58,7 +58,7 @@ def _count_frames(v: Array, counts: Counts) -> Iterator[display.Frame]:
         )
         ax.barh([0, 1], [a, b * (step >= 1)], 0.45, color=INK)
         for row, (name, tally) in enumerate([("a", a), ("b", b)][: step + 1]):
-            ax.text(tally + 4, row, f"{name} = {tally}", va="center")
+            ax.text(tally + 4, row + 0.1, f"{name} = {tally}", va="top")
         ax.vlines([size / 4, 3 * size / 4], -0.6, 1.6, "black", ":", lw=1)
         for row, (name, value) in enumerate([("neg", neg), ("pos", pos)]):
             if step >= row + 2:

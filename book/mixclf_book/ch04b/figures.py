@@ -1,13 +1,9 @@
 """The figures of Chapter 4b."""
 
 import numpy as np
-from scipy.stats import binom
 
 from mixclf import display, families
 from mixclf.display._widget import Widget
-
-from .._drawing import INK
-from .._types import Array
 
 
 def poisoned_bottles() -> None:
@@ -51,54 +47,17 @@ def lines_as_sets() -> Widget:
             ax.plot(
                 *np.divmod(points, 7), marker, color="black", mfc="none", ms=9
             )
-        ax.set(xlabel="x", ylabel="value modulo 7")
+        ax.set(xlabel="x", ylabel="y")
         ax.set(xticks=range(5), ylim=(-0.6, 6.6))
         lost = int(np.isin(target, others[:t]).sum())
-        state = "still has a majority" if lost < 3 else "has lost its majority"
+        state = "less than half" if lost < 3 else "more than half"
         caption = (
-            f"The others cover {lost} of its 5 rows, so the yellow set {state}."
+            f"Other lines cover {lost} of the yellow line's 5 points, {state}."
         )
         frames.append(display.Frame(fig, caption, label=f"t = {t}"))
     return display.explorer(
-        "Each dot is a row, and each line is a set",
+        "Lines modulo 7: each point is a row of the matrix, and each line a set",
         frames,
         alt="A 5 by 7 grid with one line in yellow, crossed by other lines "
         "in one dot each.",
-    )
-
-
-def chernoff_bound() -> None:
-    """Plot the chance that half of a set's bands are hit, and its bound."""
-    bands = np.arange(2, 81, 2)
-    fig, ax = display.figure(size=(5.6, 2.7))
-    ax.semilogy(
-        bands, (7 / 16) ** (bands / 2), "--", c=display.GREY, label="the bound"
-    )
-    ax.semilogy(
-        bands, binom.sf(bands // 2 - 1, bands, 1 / 8), "k.", label="exact"
-    )
-    ax.set(xlabel="bands d", ylabel="chance that half are hit")
-    ax.legend()
-    display.show(
-        fig,
-        "On a logarithmic axis the risk is nearly a straight line. Its "
-        "steepness is Chernoff's exponent.",
-        alt="Dots for the exact probability run just below a dashed line, "
-        "and parallel to it.",
-    )
-
-
-def broken_family(family: Array, check: families.Check) -> None:
-    """Colour the sets that a failed check names."""
-    colors = np.full((family.shape[1], 1), "#CCCCCC", dtype=object)
-    colors[list(check.covering)] = INK
-    colors[list(check.covered)] = display.ACCENT
-    fig, ax = display.figure(size=(6.6, 1.9))
-    display.draw_matrix(ax, family.T, colors=colors, xlabel="row", ylabel="set")
-    display.show(
-        fig,
-        "A broken PUFF, on its side. Wherever both yellow sets appear, a "
-        "purple one does too.",
-        alt=f"A family's matrix, in which sets {check.covering} cover sets "
-        f"{check.covered}.",
     )

@@ -24,22 +24,23 @@ def identity_matrix() -> Widget:
     )
 
 
-def adversary_finds_nothing() -> Widget:
-    """Ask what a failed attack on a family shows."""
+def one_family_in_a_hundred() -> Widget:
+    """Ask what the probabilistic method needs of a random family."""
     return display.quiz(
-        "The adversary tries 100 pairs, and breaks none. What do you know?",
+        "You prove that a random family with m rows fails to be a PUFF with "
+        "probability at most 0.99. What follows?",
         {
-            "The family is cover-free.": (
-                "It tried 100 of a vast number of choices, and greedily."
+            "Nothing, since 0.99 is nearly 1.": (
+                "It is a poor recipe, but it is less than 1, and that matters."
             ),
-            "The family is cover-free with probability 99%.": (
-                "One bad choice spoils a family, and sampling would almost "
-                "surely miss it."
+            "There is a PUFF with m rows.": (
+                "If there were none, a random family would fail with "
+                "probability 1. That is all that the probabilistic method "
+                "needs."
             ),
-            "Violations, if there are any, are not easy to find.": (
-                "That is all. It is a good way to catch a family that is "
-                "much too small."
+            "Most families with m rows are not PUFFs.": (
+                "0.99 is only an upper bound. The true probability may be tiny."
             ),
         },
-        answer="Violations, if there are any, are not easy to find.",
+        answer="There is a PUFF with m rows.",
     )

@@ -31,9 +31,9 @@ def algorithm_3() -> Widget:
         """
         Take a (d, ℓk, ½)-RUFF with one set per coordinate.
         Get the non-zero count of every row (Algorithm 1).
-        For each coordinate i and each level h = 1, …, ℓ:
-            i wins level h if at least half of its rows have a count ≥ h.
-        Return |S(i)| = the number of levels that i wins.
+        For each coordinate i and each h = 1, …, ℓ:
+            Vote: do more than half of the rows of i have a count ≥ h?
+        Return |S(i)| = the number of h for which the vote says yes.
         """,
         _size_frames(_steps()),
         alt="The family's matrix, with each row's count beside it and the "
@@ -78,11 +78,11 @@ def _size_frames(steps: SupportSteps) -> Iterator[display.Frame]:
     story = [(3, 1, []), (3, 2, [3]), (5, 1, [3, 5]), (4, 2, [3, 4, 5])]
     for i, level, known in story:
         votes = np.sum(counts[ruff[:, i] == 1] >= level)
-        outcome = "wins" if steps.sizes[i] >= level else "loses"
+        outcome = "yes" if steps.sizes[i] >= level else "no"
         caption = (
             f"Rows in full colour have a count of at least {level}. "
-            f"Coordinate {i} is in {votes} of them, out of its 3, so it "
-            f"{outcome} at level {level}."
+            f"Coordinate {i} is in {votes} of them, out of its 3, so the vote "
+            f"for h = {level} says {outcome}."
         )
         yield frame(caption, [3, 4], level, known, columns=[i])
     caption = f"The used coordinates are {steps.used.tolist()}."
@@ -148,17 +148,17 @@ def _union_frames(steps: SupportSteps) -> Iterator[display.Frame]:
     story = [
         "These twelve rows were also chosen before any reply.",
         "With weights of 1, entries can cancel. The yellow counts are too low.",
-        "Other weights on the same cells. Row 0 now shows both vectors.",
+        "Other weights on the same entries. Row 0 now shows both vectors.",
         "A third weighting. Two vectors can spoil at most two of the three.",
     ]
     for asked, caption in enumerate(story):
         yield frame(caption, [2 if asked else 1], asked)
     yield frame(
-        "Only the columns in full colour are used. Their sizes fill the "
-        "diagonal.",
+        "Only the columns in full colour are used. The diagonal of the table "
+        "is |S(i)|, which we know.",
         [3],
     )
-    morals = {1: "so no vector is missed", 3: "so the two share their user"}
+    morals = {1: "so no vector is missed", 3: "so one vector uses both"}
     for j, moral in morals.items():
         known[0, j] = known[j, 0] = True
         caption = (
@@ -216,15 +216,15 @@ def _factor_frames(steps: SupportSteps) -> Iterator[display.Frame]:
         return display.Frame(fig, caption, lines)
 
     caption = "Five coordinates are used. We can forget the rest."
-    yield frame(caption, [1], np.where(np.eye(5), Z, np.nan), "sizes")
-    caption = "Every pair of them has the size of its union."
-    yield frame(caption, [2], steps.unions, "unions")
-    yield frame("Sizes minus unions give the intersections.", [3], Z, "Z")
+    yield frame(caption, [1], np.where(np.eye(5), Z, np.nan), "|S(i)|")
+    caption = "For each pair, the number of vectors that use either."
+    yield frame(caption, [2], steps.unions, "|S(i) ∪ S(j)|")
+    yield frame("Line 3 turns them into the intersections.", [3], Z, "Z")
     for t, support in enumerate(steps.supports):
         pivot = np.argmax(X[:, t] & (np.diag(Z) == 1))
         caption = (
-            f"Coordinate {used[pivot]} has one user, which we have not met "
-            f"yet. Its column is the support {support.tolist()}."
+            f"Coordinate {used[pivot]} belongs to one vector, a new one. "
+            f"Its column is the support {support.tolist()}."
         )
         yield frame(caption, [4, 5], Z, "Z", t + 1, columns=[pivot])
     caption = "Multiplying out gives Z again, so we are done."

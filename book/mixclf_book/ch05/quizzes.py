@@ -27,12 +27,12 @@ def shared_vectors() -> Widget:
 def same_seed() -> Widget:
     """Ask whether the queries depend on the oracle."""
     return display.quiz(
-        "You run recover_support twice with the same seed, on two oracles "
-        "with the same n, k and ℓ. Which queries differ?",
+        "You run Algorithm 2 twice with the same random seed, on two different "
+        "mixtures with the same n, k and ℓ. Which queries differ?",
         {
             "None of them.": (
                 "Both families and all the weights come from the seed. Only "
-                "the decoding looks at the replies."
+                "the working out of the supports looks at the replies."
             ),
             "Those of Algorithm 4, since it needs U.": (
                 "It needs U to pick which rows to read, but it asks them all."

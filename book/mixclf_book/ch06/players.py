@@ -22,8 +22,8 @@ def algorithm_6() -> Widget:
         "Algorithm 6: the sign of each representative",
         """
         Take the RUFF of Algorithm 3, with its counts.
-        For each vector t, with representative rep(t):
-            Find a row that touches rep(t) and nothing else in U.
+        For each vector t, with representative i:
+            Find a row that touches i and no other used coordinate.
             sign(t) ← +1 if the row's positive count is above 0, and otherwise −1.
         """,
         _sign_frames(steps),
@@ -53,8 +53,8 @@ def _sign_frames(steps: SupportSteps) -> Iterator[display.Frame]:
         return display.Frame(fig, caption, lines)
 
     caption = (
-        "The old counts. Unused columns are faint, and the representatives "
-        "are blue and orange."
+        "The family and its counts, from Chapter 5. The columns of the two "
+        "representatives are blue and orange."
     )
     yield frame(caption, [1])
     for i, sign in zip(representatives, signs, strict=True):
@@ -100,6 +100,7 @@ def _reading_frames(
     representatives = two_stage.representatives(steps)
     signs = two_stage.representative_signs(steps, representatives)
     entries = np.where(uses, "?", "").astype(object)
+    rng = np.random.default_rng(0)  # for the entries that change no count
     queries, side = np.full((5, 10), np.nan), np.full((5, 2), np.nan)
     layout: dict[str, Any] = {"width_ratios": [10, 2], "height_ratios": [5, 2]}
 
@@ -108,7 +109,7 @@ def _reading_frames(
         fig, axes = display.figure(2, 2, size=(6.6, 3.2), **layout)
         (ax, right), (low, corner) = axes
         huge = queries == two_stage.INF
-        text = np.where(queries == 0, "", np.char.mod("%.1f", queries))
+        text = np.char.mod("%.1f", np.where(huge, 0, queries))
         text[huge], colors = "Inf", np.where(huge, display.ACCENT, INK)
         display.draw_matrix(ax, queries, text=text, colors=colors)
         ax.set(ylabel="query", xticks=[])
@@ -118,20 +119,16 @@ def _reading_frames(
         corner.axis("off")
         return display.Frame(fig, caption, lines)
 
-    caption = (
-        "The first stage gave the supports and the two signs, but no entries."
-    )
-    yield frame(caption, [1, 2])
     for t, r in enumerate(readings):
         pin, p = representatives[1 - t], int(signs[1 - t] > 0)
-        queries[:], side[:] = 0, np.nan
+        queries[:], side[:] = rng.standard_normal(queries.shape), np.nan
         queries[:, r.support], queries[:, pin] = r.queries[:5], two_stage.INF
         caption = (
             f"To read vector {t}, Inf on coordinate {pin} pins the other one "
             f"to {'+' if p else '−'}, so p = {p}. These are the first 5 of "
-            "200 queries."
+            "200 queries. Below them are the entries that we want."
         )
-        yield frame(caption, [3, 4, 5])
+        yield frame(caption, [3, 4, 5] if t else [1, 2, 3, 4, 5])
         side[:] = np.c_[r.positive, r.labels][:5]
         caption = (
             f"A positive count of {p + 1} means a label of +1, and {p} means "

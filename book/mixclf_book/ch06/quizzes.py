@@ -7,8 +7,8 @@ from mixclf.display._widget import Widget
 def label_from_a_count() -> Widget:
     """Ask for a label, given a count and the pins."""
     return display.quiz(
-        "With ℓ = 4 you are reading vector 0. The other three have signs +, "
-        "+ and −. A query's positive count is 2. What is its label?",
+        "With ℓ = 4 you are reading vector 0. The other three are pinned at "
+        "+, + and −. A query's positive count is 2. What is its label?",
         {
             "+1": "That would make the count 3.",
             "−1": "The two pinned pluses account for the whole count.",
@@ -32,8 +32,8 @@ def why_two_stages() -> Widget:
                 "That is the only necessary use of the first stage in "
                 "choosing queries. Chapter 7 removes it."
             ),
-            "The solver needs the supports.": (
-                "It does, but solving asks nothing, so it could wait until "
+            "The fit needs the supports.": (
+                "It does, but fitting asks nothing, so it could wait until "
                 "the end."
             ),
         },

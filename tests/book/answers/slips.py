@@ -14,6 +14,20 @@ SLIPS = {
             "np.minimum(np.round(ell * oracle(queries, T) / T), ell - 1)",
         ),
     ],
+    "robust_family": [
+        ("rng.integers(height, size=bands)", "rng.integers(height)"),
+        ("rng.integers(height, size=bands)", "rng.integers(height - 1, size=bands)"),
+        ("rng.integers(height, size", "np.random.default_rng(0).integers(height, size"),
+        ("first_rows + picks", "rng.permutation(bands * height)[:bands]"),
+        (", dtype=int)", ")"),
+    ],
+    "cover_free_family": [
+        ("together / (together + apart)", "1 / (apart + 1)"),
+        ("together / (together + apart)", "together / apart"),
+        ("coins < chance", "coins > chance"),
+        (".astype(int)", ""),
+        ("(n_rows, n), dtype=np.float32)", "(n_rows, 1)) + np.zeros(n)"),
+    ],
     "sizes": [
         ("np.median(votes)", "votes.min()"),
         ("np.median(votes)", "votes.max()"),
@@ -39,10 +53,10 @@ SLIPS = {
         ("Z[i, i] == 1", "0 < Z[i, i] < max(2, Z.max())"),
     ],
     "fit": [
-        ("return guess / np.linalg.norm(guess)", "return guess"),
-        ("worst @ guess > 0", "True"),
+        ("return w / np.linalg.norm(w)", "return w"),
+        ("worst @ w > 0", "True"),
         ("queries * labels[:, None]", "queries[labels > 0]"),
-        ("worst @ guess > 0", "worst @ guess > -1e-3"),
+        ("worst @ w > 0", "worst @ w > -1e-3"),
     ],
     "pins": [
         ("support & (size == 1)", "support"),

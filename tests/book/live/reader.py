@@ -12,7 +12,7 @@ CHAPTERS = {
     "supports": "05-support-recovery",
     "pinning": "06-two-stage",
     "wedge": "06-two-stage",
-    "method": "06-two-stage",
+    "method": "audit",
     "sweep": "08b-alignment",
     "belief": "11-adaptive",
 }
