@@ -5,7 +5,6 @@ square. `_plot_drawing` draws them in Jupyter, and `plot.js` on the page.
 """
 
 import json
-from collections import Counter
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -136,16 +135,17 @@ def need_runs(x: ArrayLike, results: Array) -> None:
         )
 
 
-def about_problems(problems: Sequence[Exception], fate: str) -> str:
-    """Say how many runs raised an error, and quote each kind of error."""
-    if not problems:
+def about_problems(
+    problems: Sequence[Exception], n_runs: int, fate: str
+) -> str:
+    """Say how many runs raised an error, and quote the first of each kind."""
+    first: dict[str, Exception] = {}
+    for problem in problems:
+        first.setdefault(type(problem).__name__, problem)
+    quoted = [f"“{kind}: {problem}”" for kind, problem in first.items()]
+    if not quoted:
         return ""
-    kinds = Counter(type(problem) for problem in problems)
-    first = {type(problem): problem for problem in reversed(problems)}
-    quoted = [f"“{kind.__name__}: {first[kind]}”" for kind in kinds]
-    runs = "1 run" if len(problems) == 1 else f"{len(problems):,} runs"
-    example = "" if len(problems) == 1 else "for example, "
     return (
-        f" {runs} stopped with an error ({fate}): {example}"
-        f"{' and '.join(quoted)}"
+        f" Of all {n_runs:,} runs in the plot, {len(problems):,} stopped with "
+        f"an error ({fate}). The first said {' and another '.join(quoted)}"
     )

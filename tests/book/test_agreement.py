@@ -143,7 +143,7 @@ def test_both_fits_end_in_the_same_small_cell(program):
 def test_the_pins_are_equal_and_the_readings_close(program):
     chapter, oracle = program("06"), oracle_of(VECTORS)
     steps = first_stage(oracle, rng=2)
-    own, signs = chapter.pins(VECTORS != 0, chapter.ruff, chapter.ruff_pos)
+    own, signs = chapter.own, chapter.signs
     assert np.array_equal(own, two_stage.representatives(steps))
     assert np.array_equal(signs, two_stage.representative_signs(steps, own))
     theirs = two_stage.read_vectors(oracle, steps, 1000, batch_size=200, rng=4)
@@ -152,8 +152,11 @@ def test_the_pins_are_equal_and_the_readings_close(program):
 
 def test_the_whole_programs_are_close(program):
     chapter = program("06")
-    theirs = mixclf.recover(oracle_of(chapter.hidden, 1), k=4, eps=0.05, rng=2)
-    assert mixclf.recovery_error(theirs.vectors, chapter.found) < 0.06
+    hidden, rng = mixclf.random_mixture(200, 4, 3, rng=0), np.random.default_rng(1)
+    count = chapter.make_count(chapter.make_oracle(hidden, rng), 3, 450)
+    mine = chapter.read(count, *chapter.first_stage(count, 200, 4, 3, rng), 1000, rng)
+    theirs = mixclf.recover(oracle_of(hidden, 1), k=4, eps=0.05, rng=2)
+    assert mixclf.recovery_error(theirs.vectors, mine) < 0.06
 
 
 def test_blind_queries_have_inf_in_the_same_places_and_reach_the_same_vectors(program):

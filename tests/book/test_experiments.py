@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from mixclf_book import _page
 from mixclf_book._plot import Axis
+from mixclf_book.ch05.plots import proven_sizes
 from mixclf_book.experiment import dimensions, plant
 from scipy.stats import binom, binomtest
 
@@ -132,6 +133,16 @@ def test_the_bounds_on_the_error_are_those_of_the_proofs(experiment):
     assert series(layout, "measured")[0][-1] == pytest.approx(3 * 3000 * 900, rel=0.01)
 
 
+def test_theorem_1s_sizes_are_the_smallest_that_meet_the_bounds_of_the_proofs():
+    def failures(bands, rows, T):
+        s = 0.25**2 * 0.75**6
+        counts = (48 * d + 3 * m) * 4 * math.exp(-T / 8)
+        return np.array([30**7 * math.exp(-bands / 4), 30**8 * math.exp(-s * rows), counts])
+
+    d, m, T = proven_sizes(30, 3, 2, eta=0.3)
+    assert (failures(d, m, T) <= 0.1).all() and (failures(d - 1, m - 1, T - 1) > 0.1).all()
+
+
 def test_the_bars_are_wilsons_intervals(experiment):
     layout = experiment("Lemma 7", bands=[9], trials=30)
     failed = int(re.search(r"(\d+) of 30", layout["caption"])[1])
@@ -158,7 +169,7 @@ def test_a_mixture_that_breaks_assumption_1_is_said_to_and_errors_are_quoted(
         "caption"
     ]
     assert "Vector 1 has no coordinate of its own" in capsys.readouterr().out
-    assert "2 runs stopped with an error" in caption
+    assert "2 runs in the plot, 2 stopped with an error" in caption
     assert "“ValueError: found 1 of the 2 supports”" in caption
 
 

@@ -121,14 +121,14 @@ def test_the_sizes_that_a_reader_types_in_chapter_5_is_what_chapter_6_runs(page,
     assert verdict == "Not yet."
     assert "nonzero=[0, 3, 3]:\nNot yet: wanted [3], but got [0]." in output
     untouched = whole_program()
-    assert "Yours: none so far." in untouched and "my sizes" not in untouched
+    assert "Yours: none so far." in untouched
 
     assert write(MY_SIZES)[1] == "Right."
     turn_to("06-two-stage")
     expect(program.get_by_role("status")).to_contain_text("Run this to use")
     mine = run(program)
-    assert mine.startswith("my sizes has 3936 rows") and "Yours: sizes.\n" in mine
-    assert mine.splitlines()[1] == untouched.splitlines()[0]
+    assert mine.startswith("Yours: sizes.\n")
+    assert run(page.locator(".tag_experiment").last) == "my sizes has 1968 rows\n" * 10
 
     # A later slip loses nothing, and Reset goes back to the book's.
     assert "Your last right `sizes` is kept" in write(wrong)[0]
@@ -184,7 +184,7 @@ def test_theorem_2s_experiment_follows_its_settings_and_runs_the_readers_read(
     # An error's message stays text, and a broken experiment holds up no cell below it.
     failing = "if m > 10: raise ValueError('<img src=x>')\n                found = read("
     _, caption, _ = plot(("found = read(", failing))
-    assert "3 runs stopped" in caption and "“ValueError: <img src=x>”" in caption
+    assert "3 stopped" in caption and "“ValueError: <img src=x>”" in caption
     assert figure.locator("img").count() == 0
     type_code(experiment, "1 / 0")
     assert run(page.locator(".tag_exercise").last).splitlines()[-1].startswith("Your turn")

@@ -5,39 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from mixclf import display, example
-from mixclf.display._widget import Widget
 from mixclf.experiments import Growth
 
 from .._drawing import legend_beside, show_vectors
 from .._types import Array
-
-
-def wedge_of_directions(beta: Array, points: Array, replies: Array) -> Widget:
-    """Show the directions that still fit, as more replies come in."""
-    angles = np.radians(np.arange(-143, 217, 0.02))
-    arrows = np.column_stack([np.cos(angles), np.sin(angles)])
-    frames = []
-    for m in (1, 3, 10, 30, 100):
-        alive = arrows[(replies[:m] * (arrows @ points[:m].T) >= 0).all(axis=1)]
-        fig, ax = display.figure(size=(4.4, 3.3))
-        ax.fill(
-            *np.vstack([[0, 0], alive]).T,
-            fc=(display.ACCENT, 0.3),
-            ec=display.ACCENT,
-        )
-        display.draw_lines(ax, beta)
-        display.draw_replies(ax, points[:m], replies[:m])
-        legend_beside(ax, title="reply")
-        caption = (
-            f"The directions that still fit span {0.02 * len(alive):.1f}°."
-        )
-        frames.append(display.Frame(fig, caption, label=f"{m} asked"))
-    return display.explorer(
-        "Replies from one classifier narrow down its direction",
-        frames,
-        alt="Labelled points, the hidden line, and a yellow wedge of "
-        "directions that fit them.",
-    )
 
 
 def error_against_queries(budgets: Array, errors: Array) -> None:

@@ -10,7 +10,7 @@ def zero_or_positive() -> Widget:
         "Which query tells coordinate 1 (one positive entry) from coordinate "
         "0 (no entry)?",
         {
-            "1000 times the same query": (
+            "The query multiplied by 1000": (
                 "Signs do not care about length. Both still get +1."
             ),
             "The negative of the query": (

@@ -45,7 +45,7 @@ def _count_frames(v: Array, counts: Counts) -> Iterator[display.Frame]:
         f"2 × {a}/{size} rounds to {neg}, the number of vectors that are "
         "negative on v. The diamond marks the ideal number of −1s for it.",
         f"2 × {b}/{size} = {2 * b / size:.2f} rounds to {pos}, the number "
-        f"that are positive. Its ideal number of −1s is {pos * size // 2}.",
+        f"that are positive on v. Its ideal number of −1s is {pos * size // 2}.",
         f"So {pos + neg} of the 2 vectors is non-zero on v, and "
         f"{2 - pos - neg} is zero on it.",
     ]
@@ -53,12 +53,11 @@ def _count_frames(v: Array, counts: Counts) -> Iterator[display.Frame]:
         fig, (top, ax) = display.figure(
             1, 2, size=(6.2, 2.6), height_ratios=[1, 2.6]
         )
-        display.draw_matrix(
-            top, v * (-1 if step in (1, 3) else 1), text=True, yticks=["query"]
-        )
+        asked, name = (-v, "−v") if step in (1, 3) else (v, "v")
+        display.draw_matrix(top, asked, text=True, yticks=[name])
         ax.barh([0, 1], [a, b * (step >= 1)], 0.45, color=INK)
         for row, (name, tally) in enumerate([("a", a), ("b", b)][: step + 1]):
-            ax.text(tally + 4, row + 0.1, f"{name} = {tally}", va="top")
+            ax.text(0, row + 0.27, f"{name} = {tally}", va="top")
         ax.vlines([size / 4, 3 * size / 4], -0.6, 1.6, "black", ":", lw=1)
         for row, (name, value) in enumerate([("neg", neg), ("pos", pos)]):
             if step >= row + 2:

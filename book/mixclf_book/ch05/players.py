@@ -63,7 +63,7 @@ def _size_frames(steps: SupportSteps) -> Iterator[display.Frame]:
         colors = np.where(counts[:, None] >= level, INK, PALE)
         display.draw_matrix(ax, ruff, colors=colors, ylabel="row", **marks)
         shown = counts[:, None] * (np.nan if lines == [1] else 1)
-        _draw_table(side, shown, xticks=["count"], yticks=[])
+        _draw_table(side, shown, colors=colors, xticks=["count"], yticks=[])
         size = np.where(np.isin(range(10), known), steps.sizes, np.nan)
         _draw_table(
             low, size, xticks=[], yticks=["|S(i)|"], xlabel="coordinate i"

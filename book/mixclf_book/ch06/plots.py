@@ -33,6 +33,7 @@ def plot_fits(
         errors,
         problems,
         ("Lemma 12", _labels_for(_PROMISED, k, _ETA)),
+        errors.size,
         "Control, with queries of ±1. " * control
         + f"One vector in k = {k} dimensions. With {max(budgets):,} labels",
     )
@@ -59,6 +60,7 @@ def plot_errors(
         errors,
         problems,
         ("Theorem 2", per_label * labels),
+        errors.shape[1],  # an error ends a whole trial
         "Control, without the pins. "
         * control
         + f"n = {n}, k = {k}, ℓ = {ell} and T = {T}. With {max(budgets):,} "
@@ -71,6 +73,7 @@ def _plot_errors(
     errors: Array,
     problems: Sequence[Exception],
     bound: tuple[str, Array],
+    n_runs: int,
     setting: str,
 ) -> None:
     """Plot errors[budget, trial], which is NaN where a run did not finish."""
@@ -100,7 +103,7 @@ def _plot_errors(
     plot.show(
         f"{setting}, {result}"
         + f" {statement} promises nothing at these sizes." * (not inside.any())
-        + about_problems(problems, "marked × at the top"),
+        + about_problems(problems, n_runs, "marked × at the top"),
         alt=f"The error against the {xlabel}, on logarithmic axes, beside the "
         f"dashed bound of {statement}.",
     )

@@ -9,9 +9,9 @@ import pytest
 CHAPTERS = {
     "counts": "04a-counts",
     "family": "04b-set-families",
-    "supports": "05-support-recovery",
+    "supports": "audit",
     "pinning": "06-two-stage",
-    "wedge": "06-two-stage",
+    "wedge": "01-introduction",
     "method": "audit",
     "sweep": "08b-alignment",
     "belief": "11-adaptive",
