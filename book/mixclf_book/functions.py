@@ -144,7 +144,7 @@ def factor(Z):
     supports = []
     for i in range(len(Z)):
         if Z[i, i] == 1:  # exactly one vector uses coordinate i
-            support = list(Z[i] > 0)  # all the coordinates of that vector
+            support = list(Z[:, i] > 0)  # all the coordinates of that vector
             if support not in supports:
                 supports.append(support)
     return np.array(supports)

@@ -209,8 +209,8 @@ def _method() -> Still:
         "Which stage breaks first?",
         {"vectors": vectors.tolist()},
         fig,
-        "One whole run. The counts give Z, Z and the counts give the pins, "
-        "and the pins give the labels from which the estimates are fitted.",
+        "One whole run. These counts and those of the pairs (not shown) give Z. Then come "
+        "the pins, which give the labels from which the estimates are fitted.",
         "Five tables: the two hidden vectors, the counts of 16 rows, the matrix Z, the signs "
         "of the two representatives, and two estimates that are close to the hidden vectors.",
     )

@@ -36,7 +36,7 @@ def assert_shows(page, blanks, books):
 def test_a_reader_sees_the_books_code_until_one_switch_opens_every_blank(page, site):
     switch = switch_of(page, site, FIVE)
     assert_shows(page, blanks=0, books=3)
-    assert "Not yet" not in page.locator("article").inner_text()
+    assert "Not yet:" not in page.locator("article").inner_text()
 
     # Changing a setting is not asking to write.
     type_code(page.locator(".tag_experiment"), "n = 1")

@@ -103,7 +103,7 @@ def _plot_errors(
     plot.show(
         f"{setting}, {result}"
         + f" {statement} promises nothing at these sizes." * (not inside.any())
-        + about_problems(problems, n_runs, "marked × at the top"),
+        + about_problems(problems, n_runs, "× marks what was left unfinished"),
         alt=f"The error against the {xlabel}, on logarithmic axes, beside the "
         f"dashed bound of {statement}.",
     )
