@@ -178,8 +178,8 @@ def algorithm_2() -> Widget:
         Get every |S(i)| (Algorithm 3).
         Get every |S(i) ∪ S(j)| (Algorithm 4).
         Z[i, j] ← |S(i)| + |S(j)| − |S(i) ∪ S(j)|
-        For each i with Z[i, i] = 1 that is in no support found so far:
-            Take column i of Z as the next column of X.
+        For each i with Z[i, i] = 1:
+            Add column i of Z to X, unless X has it already.
         Check that X has ℓ columns and that X·Xᵀ = Z. Return X.
         """,
         _factor_frames(_steps()),
