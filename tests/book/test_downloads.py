@@ -84,7 +84,8 @@ def test_getting_started_offers_the_wheel_and_one_archive_with_everything(built)
         copy = nbformat.reads((folder / f"{name}.ipynb").read_text("utf-8"), 4)
         assert f"`%pip install {WHEEL}`" in copy.cells[1].source
         assert code_and_outputs(copy) == code_and_outputs(notebook)
-        assert {link for link in links(copy) if "://" not in link} <= names
+        local = [link for link in links(copy) if "://" not in link]
+        assert {link.partition("#")[0] for link in local} <= names
 
 
 def test_the_wheel_has_both_packages_and_no_chapter(built):

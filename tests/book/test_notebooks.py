@@ -85,7 +85,9 @@ def test_pictures_have_alt_text_a_white_ground_and_a_dark_palette(name):
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_a_chapter_has_things_to_do(name):
-    assert re.search('data-lines=""|mixclf-figure-live', html(name)), "nothing to explore"
+    has_figure = re.search('data-lines=""|mixclf-figure-live', html(name))
+    has_experiment = any("experiment" in tags(cell) for cell in NOTEBOOKS[name].cells)
+    assert has_figure or has_experiment, "nothing to explore"
     assert 2 <= html(name).count('class="mixclf-quiz"') <= 3
     assert source(name, "markdown").count("<summary>Solution") >= 4
     code = source(name, "code")

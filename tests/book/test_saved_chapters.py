@@ -34,5 +34,8 @@ def test_a_saved_chapter_sets_up_and_marks_its_exercises(name, capsys):
             run_cell(cell.source, names)
             printed = capsys.readouterr().out
             if "exercise" in tags(cell):
-                assert printed.splitlines()[-1].startswith("Not yet")
+                # The marker knows a starter as untouched only if today's book has it too.
+                assert printed.splitlines()[-1].startswith(("Your turn", "Not yet"))
+                run_cell(f"# touched\n{cell.source}", names)
+                assert capsys.readouterr().out.splitlines()[-1].startswith("Not yet")
     assert names["TRIALS"] > 0

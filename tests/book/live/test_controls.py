@@ -53,10 +53,15 @@ def test_each_figure_reaches_its_chapters_page(built):
         assert f'{{"name": "{name}"' in html.unescape(page)
 
 
-def test_arrow_keys_in_a_figure_do_not_reach_the_theme_which_would_turn_the_page(visit):
-    page = visit("06-two-stage")
+@pytest.mark.parametrize(
+    ("name", "n_figures"), [("01-introduction", 2), ("06-two-stage", 1), ("audit", 2)]
+)
+def test_arrow_keys_in_a_figure_do_not_reach_the_theme_which_would_turn_the_page(
+    visit, name, n_figures
+):
+    page = visit(name)
     stages = page.locator(".mixclf-stage")
-    expect(stages).to_have_count(3)
+    expect(stages).to_have_count(n_figures)
     page.evaluate("window.heard = []; addEventListener('keydown', e => heard.push(e.key))")
     for stage in stages.all():
         for control in (
