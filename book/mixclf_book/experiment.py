@@ -74,7 +74,8 @@ def dimensions(my_mixture: Any) -> tuple[int, int, int]:
     if not has_own.all():
         print(
             f"Vector {np.argmin(has_own)} has no coordinate of its own, so "
-            "Assumption 1 fails,\nand the theorem promises nothing here."
+            "Assumption 1 fails.\nThe theorem promises nothing here, and its "
+            "dashed line does not apply."
         )
     return uses.shape[1], int(uses.sum(axis=1).max()), len(uses)
 

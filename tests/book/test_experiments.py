@@ -11,6 +11,7 @@ import pytest
 from mixclf_book import _page
 from mixclf_book._plot import Axis
 from mixclf_book.ch05.plots import proven_sizes
+from mixclf_book.ch06.plots import plot_fits
 from mixclf_book.experiment import dimensions, plant
 from scipy.stats import binom, binomtest
 
@@ -70,15 +71,16 @@ def experiment(monkeypatch):
 
 def is_on_the_right_side(statement, layout):
     """Compare the measured line with the bound, at the last size that was tried."""
+    if any(s["look"] == "stopped" for s in layout["series"]):
+        return False
     (x, y), (bound_x, bound_y) = series(layout, "measured"), series(layout, "bound")
     if statement == "Theorem 1":
         return y[-1] >= bound_y[-1]
     order = np.argsort(bound_x)
     # A share of a few dozen trials is allowed its noise.
     noise = 0.05 if statement in ("Lemma 7", "Lemma 9") else 0
-    is_stopped = any(s["look"] == "stopped" for s in layout["series"])
     limit = np.interp(x[-1], bound_x[order], bound_y[order]) + noise
-    return y[-1] <= limit and not is_stopped
+    return y[-1] <= limit
 
 
 @pytest.mark.parametrize("statement", STATEMENTS)
@@ -149,6 +151,17 @@ def test_the_bars_are_wilsons_intervals(experiment):
     wanted = binomtest(failed, 30).proportion_ci(method="wilson")
     assert series(layout, "intervals")[1] == pytest.approx(list(wanted), abs=1e-3)
     assert series(layout, "measured")[1] == pytest.approx([failed / 30], abs=1e-3)
+
+
+def test_no_median_is_drawn_from_the_few_runs_that_finished(monkeypatch):
+    messages = []
+    monkeypatch.setattr(_page, "tell", lambda *message: messages.append(message))
+    errors = np.array([[0.1, 0.3, np.nan], [0.01, np.nan, np.nan]])
+    plot_fits([10, 100], errors, [ValueError("no fit")] * 3, k=3)
+    layout = json.loads(messages[-1][1])
+    x, y = series(layout, "measured")
+    assert (*x, *y) == pytest.approx((10, 0.2), rel=0.01)
+    assert "With 100 labels, only 1 of 3 runs gave an answer." in layout["caption"]
 
 
 TYPED = [[1, -1, 0, 0, 0], [0, 5, 1e-6, 0, 0], [0, 1, 0, 0, -3]]

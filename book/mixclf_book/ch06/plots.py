@@ -81,7 +81,8 @@ def _plot_errors(
     need_runs(x, errors)
     finished = ~np.isnan(errors)
     medians = np.full(len(x), np.nan)
-    for i in np.flatnonzero(finished.any(axis=1)):
+    # The median of a lucky few would flatter the method.
+    for i in np.flatnonzero(finished.mean(axis=1) > 0.5):
         medians[i] = np.median(errors[i, finished[i]])
     plot = Plot(
         Axis(xlabel, x, log=True),
@@ -94,12 +95,13 @@ def _plot_errors(
     plot.add("measured", "median", np.sort(x), medians[np.argsort(x)])
     plot.add("stopped", "no answer", x[~finished.all(axis=1)], plot.y.high)
     last = np.argmax(x)
-    result = (
-        f"the median error of {finished[last].sum()} runs is "
-        f"{medians[last]:.2g}."
-        if finished[last].any()
-        else "no run gave an answer."
-    )
+    answers = finished[last].sum()
+    if not answers:
+        result = "no run gave an answer."
+    elif np.isnan(medians[last]):
+        result = f"only {answers} of {errors.shape[1]} runs gave an answer."
+    else:
+        result = f"the median error of {answers} runs is {medians[last]:.2g}."
     plot.show(
         f"{setting}, {result}"
         + f" {statement} promises nothing at these sizes." * (not inside.any())
